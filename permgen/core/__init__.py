@@ -1,0 +1,1 @@
+"""What permutations and rectangulations share. Private: import from `permgen` instead."""

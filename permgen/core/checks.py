@@ -1,0 +1,66 @@
+"""Argument checks, so that each kind of bad value gets the same one-line message everywhere."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Collection, Iterable
+from typing import SupportsIndex, TypeVar
+
+from permgen.core.errors import PermgenError
+
+MAX_N = 10_000
+"""The largest size accepted."""
+
+_Name = TypeVar("_Name", bound=str)
+
+
+def literal(number: int) -> str:
+    """Return `number` as source text, in hexadecimal where Python refuses so many digits."""
+    try:
+        return str(number)
+    except ValueError:
+        return hex(number)
+
+
+def brief(value: object, width: int = 70) -> str:
+    """Return `repr(value)` on one line, cut in the middle if it is long."""
+    text = literal(value) if type(value) is int else repr(value)
+    return shorten(" ".join(text.splitlines()), width)
+
+
+def shorten(text: str, width: int = 70) -> str:
+    """Return `text`, cut in the middle if it is longer than `width`."""
+    return text if len(text) <= width else f"{text[: width - 20]} ... {text[-15:]}"
+
+
+def integer(value: object, name: str, least: int | None = None, most: int | None = None) -> int:
+    """Return `value` as an int within the bounds."""
+    if isinstance(value, bool) or not isinstance(value, SupportsIndex):
+        raise PermgenError(f"{name} must be an integer, not {brief(value)}")
+    number = operator.index(value)
+    if least is not None and number < least:
+        raise PermgenError(f"{name} must be at least {least}, not {brief(number)}")
+    if most is not None and number > most:
+        raise PermgenError(f"{name} must be at most {most}, not {brief(number)}")
+    return number
+
+
+def size(n: object, least: int) -> int:
+    """Return `n` as the size of an object."""
+    return integer(n, "n", least, MAX_N)
+
+
+def suggestion(value: object, known: Iterable[str]) -> str:
+    """Return the end of a message about an unknown name: the nearest known one, or all."""
+    from difflib import get_close_matches
+
+    names = list(known)
+    nearest = get_close_matches(str(value)[:100].lower(), names, n=1, cutoff=0.5)
+    return f"did you mean {nearest[0]!r}?" if nearest else f"choose from {', '.join(names)}"
+
+
+def choice(value: _Name, name: str, known: Collection[str]) -> _Name:
+    """Return `value` if it is one of the `known` names."""
+    if not isinstance(value, str) or value not in known:
+        raise PermgenError(f"unknown {name} {brief(value)}; {suggestion(value, known)}")
+    return value

@@ -1,0 +1,23 @@
+"""The mark on functions that run both as plain Python and compiled.
+
+A kernel handles only integers, flat integer arrays, and dataclasses of those. It allocates
+nothing, raises nothing, never takes an array's length and never indexes from the end.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, MutableSequence
+from typing import TypeVar
+
+Ints = MutableSequence[int]
+
+_F = TypeVar("_F", bound=Callable[..., object])
+
+unregistered: list[Callable[..., object]] = []
+"""The kernels that the compiler has not been told of yet."""
+
+
+def kernel(function: _F) -> _F:
+    """Mark `function` as compilable, and return it unchanged."""
+    unregistered.append(function)
+    return function

@@ -1,0 +1,108 @@
+"""The Gray code of a subset: the pattern oracle of Section 7.3, for any test written in Python."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from permgen.core.census import Census
+from permgen.core.kernel import Ints
+from permgen.core.language import GrayCode, Language
+from permgen.core.machine import Machine
+from permgen.core.memoryless import Algorithm
+from permgen.core.tree import Predicate, Tree, refusal, witness
+
+T = TypeVar("T")
+
+
+class _PrunedMachine(Machine[T]):
+    uncompilable = "only P1-P8 and tame mesh patterns have compiled tests"
+
+    def __init__(self, base: Machine[T], tree: Tree[T], keep: Predicate[T]) -> None:
+        super().__init__(base.n, base.width, _ALGORITHM, self)
+        self.base, self.tree, self.keep = base, tree, keep
+        self.object = base.current()
+
+    def current(self) -> T:
+        return self.object
+
+    def place(self, j: int) -> Hashable:
+        return self.base.place(j)
+
+    def places(self, x: T) -> Sequence[Hashable]:
+        return self.base.places(x)
+
+    def steps(self, before: T, after: T, j: int) -> int:
+        return self.base.steps(before, after, j)
+
+    def fast_forward(self, j: int, direction: int) -> int:
+        """N1: jump until the object is kept. A missing first or last child is never skipped."""
+        steps = 0
+        while True:
+            steps += self.base.jump(j, direction)
+            self.object = self.base.current()
+            lineage = [self.object]
+            for _ in range(self.n - j):
+                lineage.append(self.tree.parent(lineage[-1]))
+            if self.keep(lineage[-1]):
+                self.require(lineage[-2::-1] if j < self.n else [])
+                return steps
+            if self.base.at_end(j, direction):
+                raise self._refusal(lineage[-1])
+
+    def require(self, extremes: Sequence[T]) -> None:
+        for x in extremes:
+            if not self.keep(x):
+                raise self._refusal(x)
+
+    def _refusal(self, absent: T) -> Exception:
+        return refusal("the set", witness(self.tree, self.tree.parent(absent), absent))
+
+    def base_at_end(self, j: int, direction: int) -> bool:
+        return self.base.at_end(j, direction)
+
+    def write(self, numbers: Ints, at: int) -> None:
+        self.base.algorithm.write(self.base.state, numbers, at)
+
+
+_ALGORITHM: Algorithm[_PrunedMachine[Any]] = Algorithm(
+    _PrunedMachine.fast_forward, _PrunedMachine.base_at_end, _PrunedMachine.write
+)
+
+
+@dataclass(frozen=True)
+class PrunedCode(GrayCode[T]):
+    """The part of `base`, the code of `language`, that stays when the tree is pruned by `keep`.
+
+    `keep` is asked about objects of every size up to n. If the pruned tree is known to have
+    the shape of another code's tree, `twin` is that code.
+    """
+
+    n: int
+    language: Language[T]
+    base: GrayCode[T]
+    keep: Predicate[T]
+    twin: GrayCode[Any] | None = None
+
+    def machine(self, layout: str = "") -> Machine[T]:
+        machine = _PrunedMachine(self.base.machine(layout), self.language.tree, self.keep)
+        if self.n > 1:
+            machine.require([machine.object])
+        return machine
+
+    def census(self) -> Census[Any]:
+        if self.twin:
+            return self.twin.census()
+        tree = self.language.tree
+        root = tree.root if tree.size(tree.root) == 1 else tree.children(tree.root)[0]
+        return Census(self.n, root, self._children, smallest_kept=16)
+
+    def _children(self, x: T) -> Iterator[T]:
+        tree = self.language.tree
+        children = tree.children(x)
+        for child in reversed(children):
+            if self.language.allows(child) and self.keep(child):
+                yield child
+            elif child in (children[0], children[-1]):
+                raise refusal("the set", witness(tree, x, child))

@@ -1,0 +1,154 @@
+"""Generating trees, zigzag sets and their recursive order (Sections 3.3, 3.4 and 8.3).
+
+This is the definition route: it knows deletion and insertion, and nothing of jumps.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Generic, TypeVar
+
+from permgen.core.checks import shorten
+from permgen.core.errors import NotZigzagError
+
+T = TypeVar("T")
+
+Predicate = Callable[[T], object]
+
+
+class Tree(ABC, Generic[T]):
+    """All objects of one kind: deletion leads to the parent, insertion to the children."""
+
+    noun: str
+    root: T
+
+    @abstractmethod
+    def size(self, x: T) -> int:
+        """Return n, the number of entries or rectangles."""
+
+    @abstractmethod
+    def parent(self, x: T) -> T:
+        """Return p(x)."""
+
+    @abstractmethod
+    def children(self, x: T) -> Sequence[T]:
+        """Return c_1(x), c_2(x), ... in this order."""
+
+    @abstractmethod
+    def coerce(self, x: object) -> T:
+        """Return a user's value as an object of this kind, or raise `PermgenError`."""
+
+    @abstractmethod
+    def show(self, x: T) -> str:
+        """Return `x` as the command prints it."""
+
+    @abstractmethod
+    def row(self, x: T, layout: str) -> Sequence[int]:
+        """Return the numbers that `x` prints as."""
+
+    @abstractmethod
+    def shape(self, n: int) -> tuple[int, ...]:
+        """Return the shape of those numbers as an array."""
+
+    def in_lexicographic_order(self, sets: Sequence[Collection[T]]) -> Iterator[T]:
+        """Yield the last of these levels, ordered by the children taken on the way down."""
+        top = self.size(self.root)
+        return pruned_level(self, top + len(sets) - 1, lambda x: x in sets[self.size(x) - top])
+
+
+@dataclass(frozen=True)
+class Witness(Generic[T]):
+    """Why a set is not zigzag: it has `present`, which requires `absent`, and lacks that.
+
+    `absent` is the first or last child of `present`, or else its parent. `present` is None if
+    the set is empty, and so lacks the root.
+    """
+
+    present: T | None
+    absent: T
+    reason: str
+
+    def __str__(self) -> str:
+        return self.reason
+
+
+def witness(tree: Tree[T], present: T | None, absent: T) -> Witness[T]:
+    """Put into words that `present` is in a set and `absent` is not."""
+
+    def name(x: T) -> str:
+        return shorten(tree.show(x)) or f"the empty {tree.noun}"
+
+    if present is None:
+        return Witness(None, absent, f"it lacks even {name(absent)}")
+    if tree.size(absent) < tree.size(present):
+        relation = "parent"
+    else:
+        relation = "first child" if absent == tree.children(present)[0] else "last child"
+    return Witness(present, absent, f"it has {name(present)} but not its {relation} {name(absent)}")
+
+
+def refusal(subject: str, found: Witness[T]) -> NotZigzagError:
+    """Return the error that refuses a Gray code, with the witness and the way on."""
+    return NotZigzagError(
+        f"{subject} is not zigzag, so it has no Gray code: {found}; it can still be counted, "
+        'verified and listed with --order lex (in Python, order="lex")',
+        found,
+    )
+
+
+def levels(tree: Tree[T], n: int, members: Iterable[T]) -> list[dict[T, None]]:
+    """Return the sets L_i := p(L_{i+1}) from the root's level to L_n, each in the order met."""
+    sets = [dict.fromkeys(members)]
+    for _ in range(n - tree.size(tree.root)):
+        sets.append(dict.fromkeys(map(tree.parent, sets[-1])))
+    return sets[::-1]
+
+
+def missing_extreme(tree: Tree[T], sets: Sequence[Collection[T]]) -> Witness[T] | None:
+    """Return a smallest member of `sets` whose first or last child is not on the next level."""
+    if not sets[0]:
+        return witness(tree, None, tree.root)
+    for level, below in pairwise(sets):
+        for x in level:
+            children = tree.children(x)
+            for child in (children[-1], children[0]):
+                if child not in below:
+                    return witness(tree, x, child)
+    return None
+
+
+def depth_first(root: T, depth: int, children: Callable[[T, int], Iterable[T]]) -> Iterator[T]:
+    """Yield the nodes `depth` levels below `root`; `children` also gets its node's depth."""
+    stack = [iter([root])]
+    while stack:
+        for node in stack[-1]:
+            if len(stack) > depth:
+                yield node
+            else:
+                stack.append(iter(children(node, len(stack) - 1)))
+                break
+        else:
+            stack.pop()
+
+
+def pruned_level(tree: Tree[T], n: int, keep: Predicate[T] = lambda x: True) -> Iterator[T]:
+    """Yield the objects of size `n` that are kept along with all their ancestors."""
+    if keep(tree.root):
+        depth = n - tree.size(tree.root)
+        yield from depth_first(tree.root, depth, lambda x, _: filter(keep, tree.children(x)))
+
+
+def zigzag_order(tree: Tree[T], sets: Sequence[Collection[T]]) -> list[T]:
+    """Return J(L_n): the children of J(L_{n-1}), alternately leftwards and rightwards (8.3)."""
+    order = [tree.root]
+    for level in sets[1:]:
+        order = [
+            child
+            for i, x in enumerate(order)
+            for child in tree.children(x)[:: 1 if i % 2 else -1]
+            if child in level
+        ]
+    return order
