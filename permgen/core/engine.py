@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from importlib.util import find_spec
 from typing import Any, Final, Literal
+
+from more_itertools import chunked
 
 from permgen.core.checks import choice
 from permgen.core.errors import PermgenError, notice
@@ -50,6 +52,14 @@ class Engine:
         if self.name == "compiled":
             notice(f"running as plain Python: {reason}")
         return Engine("plain", self.report)
+
+    def tally(self, items: Iterable[object]) -> int:
+        """Return the number of items, and report them as they come."""
+        total = 0
+        for batch in chunked(items, 64):
+            self.report(len(batch))
+            total += len(batch)
+        return total
 
     def call(self, entry: _Kernel, *arguments: Any) -> int:
         """Return `entry(*arguments)`. Compiling turns the lists in the arguments into arrays."""

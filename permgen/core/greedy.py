@@ -10,6 +10,7 @@ from more_itertools import first_true
 
 from permgen.core.errors import PermgenError
 from permgen.core.jumps import DIRECTIONS, Direction
+from permgen.core.tree import Tree
 
 T = TypeVar("T")
 
@@ -26,17 +27,33 @@ class GreedyRun(Generic[T]):
     stopped: Literal["done", "stuck", "ambiguous"]
 
 
-def greedy(
-    n: int, members: Collection[T], start: T, jumps: Callable[[T, int, Direction], Iterable[T]]
-) -> GreedyRun[T]:
-    """Run J1 and J2; `jumps(x, j, direction)` gives the results of j's jumps, shortest first."""
+Jumps = Callable[[T, int, Direction], Iterable[T]]
+"""Gives the results of one mover's jumps in one direction, shortest first."""
+
+
+def minimal_jumps(x: T, j: int, members: Collection[T], jumps: Jumps[T]) -> list[T]:
+    """Return the results of j's minimal jumps with respect to a set: at most one each way."""
+    found = (first_true(jumps(x, j, d), pred=members.__contains__) for d in DIRECTIONS)
+    return [y for y in found if y is not None]
+
+
+def graph_of_jumps(tree: Tree[T], items: Iterable[object], jumps: Jumps[T]) -> dict[T, list[T]]:
+    """Return each item with those that one minimal jump leads to."""
+    members = dict.fromkeys(map(tree.coerce, items))
+    return {
+        x: [y for j in range(2, tree.size(x) + 1) for y in minimal_jumps(x, j, members, jumps)]
+        for x in members
+    }
+
+
+def greedy(n: int, members: Collection[T], start: T, jumps: Jumps[T]) -> GreedyRun[T]:
+    """Run J1 and J2."""
     if start not in members:
         raise PermgenError(f"the start {start} is not in the set")
     visited, x = {start: None}, start  # J1
     while len(visited) < len(members):
         for j in range(n, 1, -1):  # J2
-            minimal = (first_true(jumps(x, j, d), pred=members.__contains__) for d in DIRECTIONS)
-            if new := [y for y in minimal if y is not None and y not in visited]:
+            if new := [y for y in minimal_jumps(x, j, members, jumps) if y not in visited]:
                 break
         else:
             return GreedyRun(tuple(visited), "stuck")

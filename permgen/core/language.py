@@ -8,6 +8,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from permgen.core.census import Census
 from permgen.core.engine import Engine
+from permgen.core.errors import MemoryBudgetError
 from permgen.core.machine import Machine
 from permgen.core.tree import Tree
 
@@ -49,6 +50,17 @@ class Language(ABC, Generic[T]):
     def terms(self, engine: Engine) -> Iterator[int] | None:
         """Yield the counts for the sizes 1 to n, if one pass finds them all."""
         return None
+
+    def last_term(self, terms: Iterator[int]) -> int:
+        """Return the count for n. If the memory budget ends first, the error keeps the terms."""
+        found: dict[int, int] = {}
+        try:
+            for size, term in enumerate(terms, 1):
+                found[size] = term
+        except MemoryBudgetError as error:
+            error.terms = found
+            raise
+        return found[self.n]
 
     def allows(self, x: T) -> bool:
         """Tell whether nothing speaks against `x`."""

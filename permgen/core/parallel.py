@@ -11,7 +11,7 @@ from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from more_itertools import chunked, ilen
+from more_itertools import chunked
 
 from permgen.core.engine import Engine, EngineName
 from permgen.core.errors import PermgenError
@@ -100,7 +100,7 @@ def walked_count(source: Source[T], window: Window, engine: Engine, workers: Wor
     """Count by making every jump. Only a slice needs the counting shortcut, to find its ends."""
     code = source.code
     if code is None or window.step != 1:
-        return ilen(source.objects(window))
+        return engine.tally(source.objects(window))
     if window == Window():
         if workers is None:
             return 1 + code.machine().resume(Position()).walk(engine)
@@ -122,22 +122,26 @@ def walked_count(source: Source[T], window: Window, engine: Engine, workers: Wor
 
 
 class Encoder(Generic[T]):
-    """Turns objects into bytes: by default their numbers, as 64-bit integers."""
+    """Turns objects into bytes: by default their numbers, as an array of the type `typecode`."""
 
     needs_objects = False
     """Whether `objects` must be used, since the numbers alone do not suffice."""
 
-    def __init__(self, row: Callable[[T, str], Iterable[int]], layout: str) -> None:
-        self.row, self.layout = row, layout
+    def __init__(
+        self, row: Callable[[T, str], Iterable[int]], layout: str, typecode: str = "q"
+    ) -> None:
+        self.row, self.layout, self.typecode = row, layout, typecode
 
     def objects(self, batch: list[T]) -> bytes:
         """Encode some objects."""
         numbers = chain.from_iterable(self.row(x, self.layout) for x in batch)
-        return array("q", numbers).tobytes()
+        return array(self.typecode, numbers).tobytes()
 
     def rows(self) -> Callable[[Rows, int], bytes]:
         """Return a function, for one run's own use, that encodes so many rows of a buffer."""
-        return lambda rows, count: array("q", rows.numbers[: count * rows.width]).tobytes()
+        return lambda rows, count: array(
+            self.typecode, rows.numbers[: count * rows.width]
+        ).tobytes()
 
 
 def _encode_objects(encoder: Encoder[T], objects: Iterator[T]) -> Iterator[tuple[bytes, int]]:

@@ -84,6 +84,11 @@ class PrunedCode(GrayCode[T]):
     base: GrayCode[T]
     keep: Predicate[T]
     twin: GrayCode[Any] | None = None
+    keep_suffices: bool = False
+
+    def holds(self, x: T) -> bool:
+        """Tell whether an object of any size up to n is a node, given that its parent is."""
+        return (self.keep_suffices or self.language.allows(x)) and bool(self.keep(x))
 
     def machine(self, layout: str = "") -> Machine[T]:
         machine = _PrunedMachine(self.base.machine(layout), self.language.tree, self.keep)
@@ -102,7 +107,7 @@ class PrunedCode(GrayCode[T]):
         tree = self.language.tree
         children = tree.children(x)
         for child in reversed(children):
-            if self.language.allows(child) and self.keep(child):
+            if self.holds(child):
                 yield child
             elif child in (children[0], children[-1]):
                 raise refusal("the set", witness(tree, x, child))

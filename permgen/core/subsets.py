@@ -9,8 +9,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
-from more_itertools import ilen
-
 from permgen.core.checks import brief, shorten
 from permgen.core.engine import Engine
 from permgen.core.errors import PermgenError, notice
@@ -54,7 +52,7 @@ class Filtered(Language[T]):
     def count(self, engine: Engine) -> int:
         if self.code:
             return 1 + self.code.machine().resume(Position()).walk(engine)
-        return ilen(self.lexicographic())
+        return engine.tally(self.lexicographic())
 
     def lexicographic(self) -> Iterator[T]:
         return filter(self.predicate, self.base.lexicographic())
@@ -95,7 +93,8 @@ def exact_code(
     sets = levels(language.tree, language.n, members)
     if found := missing_extreme(language.tree, sets):
         raise refusal(subject, found)
-    return PrunedCode(language.n, language, base, frozenset().union(*sets).__contains__)
+    keep = frozenset().union(*sets).__contains__
+    return PrunedCode(language.n, language, base, keep, keep_suffices=True)
 
 
 def audit(tree: Tree[T], up_to: int, within: Predicate[T], keep: Predicate[T]) -> Witness[T] | None:

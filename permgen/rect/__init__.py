@@ -2,6 +2,8 @@
 
 from permgen.rect.alignment import Block, blocks, is_block_aligned
 from permgen.rect.drawing import Box
+from permgen.rect.equivalence import flip_classes, flip_graph, representative
+from permgen.rect.flips import change_between, d_flips, simple_flips, t_flips, wall_slides
 from permgen.rect.jumps import jump, jump_between, minimal_jump
 from permgen.rect.operations import (
     InsertionPoint,
@@ -30,7 +32,7 @@ from permgen.rect.patterns import (
     parse_pattern,
 )
 from permgen.rect.rectangulation import Rectangulation
-from permgen.rect.routes import algorithm_j, recursive_order, zigzag_witness
+from permgen.rect.routes import algorithm_j, jump_graph, recursive_order, zigzag_witness
 from permgen.rect.walls import Adjacency, Joint, Wall
 
 __all__ = [
@@ -54,9 +56,13 @@ __all__ = [
     "algorithm_j",
     "avoids",
     "blocks",
+    "change_between",
     "columns",
     "contains",
+    "d_flips",
     "delete",
+    "flip_classes",
+    "flip_graph",
     "insert",
     "insertion_points",
     "is_block_aligned",
@@ -65,9 +71,14 @@ __all__ = [
     "is_right_based",
     "jump",
     "jump_between",
+    "jump_graph",
     "minimal_jump",
     "parse_pattern",
     "recursive_order",
     "reflect",
+    "representative",
+    "simple_flips",
+    "t_flips",
+    "wall_slides",
     "zigzag_witness",
 ]

@@ -42,10 +42,13 @@ def _end_of_stack(boxes: Sequence[Box], start: int, axis: int) -> int:
             pair = has_simple_flip(boxes, end + 2) and is_vertical(boxes, end + 2) == (axis == 0)
             if extent is None:
                 pair = pair and first_is_pair
-            elif boxes[end][axis + 2] == extent[1]:
+            elif boxes[end][axis::2] == extent:
                 pair = False
-            layer = boxes[end][axis], boxes[end + pair][axis + 2]
-            if extent is not None and (layer != extent or is_vertical(boxes, end + 1) == (axis == 0)):
+            ends = *boxes[end][axis::2], *boxes[end + pair][axis::2]
+            layer = min(ends), max(ends)
+            if extent is not None and (
+                layer != extent or is_vertical(boxes, end + 1) == (axis == 0)
+            ):
                 break
             end, extent = end + 1 + pair, layer
         best = max(best, end)

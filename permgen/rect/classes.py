@@ -6,10 +6,8 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
 
-from more_itertools import ilen
-
 from permgen.core.engine import Engine
-from permgen.core.errors import MemoryBudgetError, PermgenError
+from permgen.core.errors import PermgenError
 from permgen.core.language import GrayCode, Language, Violation
 from permgen.core.pruning import PrunedCode
 from permgen.core.subsets import unproved_code
@@ -80,15 +78,7 @@ class PatternClass(Language[Rectangulation]):
 
     def count(self, engine: Engine) -> int:
         terms = self.terms(engine)
-        if terms is None:
-            return ilen(self.lexicographic())
-        found: dict[int, int] = {}
-        try:
-            found.update(enumerate(terms, 1))
-        except MemoryBudgetError as error:
-            error.terms = found
-            raise
-        return found[self.n]
+        return engine.tally(self.lexicographic()) if terms is None else self.last_term(terms)
 
     def gray_code(self) -> GrayCode[Rectangulation]:
         """Return the Gray code, or refuse with a witness."""

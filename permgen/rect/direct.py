@@ -16,7 +16,7 @@ from permgen.core.kernel import Ints, kernel
 from permgen.core.language import GrayCode
 from permgen.core.machine import Machine
 from permgen.core.memoryless import Algorithm
-from permgen.rect.alignment import BLOCK_TREE
+from permgen.rect.block_jumps import block_jump_between
 from permgen.rect.counting import FrontierCensus
 from permgen.rect.frontier import Frontiers, frontiers_of
 from permgen.rect.history import insertions
@@ -122,10 +122,9 @@ class DirectMachine(Machine[Rectangulation]):
         """Count insertion points; in the block-aligned tree, count children of c(P)."""
         if self.base != BLOCK_ALIGNED:
             return abs(insertions(after)[j].point - insertions(before)[j].point)
-        for _ in range(self.n - j):
-            before, after = BLOCK_TREE.parent(before), BLOCK_TREE.parent(after)
-        children = BLOCK_TREE.children(BLOCK_TREE.parent(before))
-        return abs(children.index(after) - children.index(before))
+        jump = block_jump_between(before, after)
+        assert jump
+        return jump.steps
 
 
 @dataclass(frozen=True)

@@ -169,7 +169,9 @@ class BlockFrontiers(Frontiers[BlockNode]):
 
     def children(self, node: BlockNode) -> Iterator[BlockNode]:
         flat, tall = node
-        for child in islice(self.diagonal.on_horizontal_walls(tall or flat), len((tall or flat)[0]) - 1):
+        for child in islice(
+            self.diagonal.on_horizontal_walls(tall or flat), len((tall or flat)[0]) - 1
+        ):
             yield child, None
         if tall:
             yield self._twins(tall)

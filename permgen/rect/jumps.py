@@ -74,7 +74,9 @@ def jump_between_histories(before: Sequence[Insertion], after: Sequence[Insertio
     if len(before) != len(after):
         return None
     j = len(before) - 1
-    while j > 1 and (before[j].left == after[j].left == 0 or before[j].above == after[j].above == 0):
+    while j > 1 and (
+        before[j].left == after[j].left == 0 or before[j].above == after[j].above == 0
+    ):
         j -= 1
     if j == 1 or before[:j] != after[:j] or before[j] == after[j]:
         return None

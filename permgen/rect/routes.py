@@ -6,13 +6,12 @@ rectangulations of size n, so these functions are for small n.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Iterable
 
-from permgen.core.greedy import GreedyRun, greedy
-from permgen.core.jumps import Direction, sign
+from permgen.core.greedy import GreedyRun, graph_of_jumps, greedy
 from permgen.core.routes import find_witness, members_of, order_by_definition
-from permgen.core.tree import Tree, Witness
+from permgen.core.tree import Witness
+from permgen.rect.block_jumps import block_jumps
 from permgen.rect.jumps import RectangulationSet, all_jumps
 from permgen.rect.operations import TREE
 from permgen.rect.rectangulation import Rectangulation, as_rectangulation
@@ -31,24 +30,6 @@ def recursive_order(n: int, members: RectangulationSet) -> list[Rectangulation]:
     return order_by_definition(TREE, n, members)
 
 
-def _jumps_in_tree(
-    tree: Tree[Rectangulation], r: Rectangulation, j: int, direction: Direction
-) -> Iterator[Rectangulation]:
-    """Like `all_jumps`, with the children of another tree in place of the insertion points."""
-    ends = []
-    while r.n > j:
-        r, child = tree.parent(r), r
-        siblings = tree.children(r)
-        if child not in (siblings[0], siblings[-1]):
-            return
-        ends.append(0 if child == siblings[0] else -1)
-    siblings = tree.children(tree.parent(r))
-    for result in siblings[siblings.index(r) :: sign(direction)][1:]:
-        for end in reversed(ends):
-            result = tree.children(result)[end]
-        yield result
-
-
 def algorithm_j(
     n: int, members: RectangulationSet, start: Rectangulation | None = None
 ) -> GreedyRun[Rectangulation]:
@@ -61,5 +42,10 @@ def algorithm_j(
         start = tree.root
         while start.n < n:
             start = tree.children(start)[-1]
-    jumps = all_jumps if tree is TREE else partial(_jumps_in_tree, tree)
+    jumps = all_jumps if tree is TREE else block_jumps
     return greedy(n, found, as_rectangulation(start), jumps)
+
+
+def jump_graph(items: Iterable[Rectangulation]) -> dict[Rectangulation, list[Rectangulation]]:
+    """Return the graph of minimal jumps on a set, as adjacency lists that networkx accepts."""
+    return graph_of_jumps(TREE, items, all_jumps)

@@ -1,0 +1,168 @@
+"""Whole listings across γ, which keeps the tree, and so the order (Lemma 28)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Generic, TypeVar
+
+from more_itertools import first
+
+from permgen.bijection.maps import gamma
+from permgen.bijection.preimages import gamma_inverse
+from permgen.core.checks import brief, shorten
+from permgen.core.engine import Engine
+from permgen.core.errors import PermgenError, notice
+from permgen.core.language import GrayCode, Language, Violation
+from permgen.core.listing import Listing
+from permgen.core.pruning import PrunedCode
+from permgen.core.source import Recipe, Source
+from permgen.core.subsets import AUDIT_UP_TO, EXACT_UP_TO, Explicit, Filtered
+from permgen.core.tree import pruned_level
+from permgen.core.window import Window
+from permgen.perm.containment import as_patterns
+from permgen.perm.languages import Avoiders
+from permgen.perm.patterns import MeshPattern, Pattern
+from permgen.perm.permutation import Permutation, show
+from permgen.rect.alignment import BLOCK_TREE
+from permgen.rect.classes import PatternClass
+from permgen.rect.direct import GENERIC
+from permgen.rect.rectangulation import Rectangulation
+
+T = TypeVar("T")
+U = TypeVar("U")
+
+TWO_CLUMPED = "3-51-2-4, 3-51-4-2, 2-4-51-3, 4-2-51-3"
+
+
+@cache
+def _clumps() -> tuple[Pattern, ...]:
+    return as_patterns(TWO_CLUMPED)
+
+
+@dataclass(frozen=True)
+class _Pullback(Generic[T, U]):
+    """The nodes of one tree whose images are nodes of another."""
+
+    across: Callable[[T], U]
+    language: Language[U]
+    code: GrayCode[U] | None
+
+    def __call__(self, x: T) -> bool:
+        holds = self.code.holds if isinstance(self.code, PrunedCode) else self.language.allows
+        return x == () or holds(self.across(x))
+
+
+class _Mirror(Filtered[T]):
+    """The members of `base` whose images lie in `other`; `onto` if all of `other` is reached."""
+
+    def __init__(
+        self, base: Language[T], across: Callable[[T], U], other: Language[U], onto: bool
+    ) -> None:
+        super().__init__(base, _Pullback(across, other, None))
+        self.across: Callable[[T], Any] = across
+        self.other: Language[Any] = other
+        self.onto = onto
+
+    def violation(self, x: T) -> Violation | None:
+        if found := self.base.violation(x):
+            return found
+        found = None if x == () else self.other.violation(self.across(x))
+        return found and Violation(f"has an image that {found.reason}")
+
+    def count(self, engine: Engine) -> int:
+        return self.other.count(engine) if self.onto else super().count(engine)
+
+    def terms(self, engine: Engine) -> Iterator[int] | None:
+        return self.other.terms(engine) if self.onto else None
+
+
+def _source_of(listing: Listing[U], noun: str) -> Source[U]:
+    if not isinstance(listing, Listing) or listing._language.tree.noun != noun:
+        raise PermgenError(f"expected a listing of {noun}s, not {brief(listing)}")
+    if listing._window != Window():
+        raise PermgenError(f"{brief(listing)} is a slice: take the whole across, and slice that")
+    return listing._source
+
+
+def _mirror(
+    recipe: Recipe,
+    source: Source[U],
+    base: Language[T],
+    base_code: GrayCode[T],
+    across: Callable[[T], U],
+    onto: bool = True,
+) -> Listing[T]:
+    language, code = _Mirror(base, across, source.language, onto), None
+    if source.code and source.language.tree is not BLOCK_TREE:
+        keep = _Pullback(across, source.language, source.code)
+        code = language.code = PrunedCode(
+            base.n, base, base_code, keep, source.code if onto else None
+        )
+    return Listing(Source(recipe, language, code))
+
+
+def language_of(rectangulations: Listing[Rectangulation]) -> Listing[Permutation]:
+    """Return the 2-clumped permutations that γ maps into a class, in the same order.
+
+    A class without a Gray code of jumps, such as a block-aligned one, gives lexicographic order.
+
+    >>> from permgen import permutations, rectangulations
+    >>> list(language_of(rectangulations(5, avoiding="56"))) == list(permutations(5, "baxter"))
+    True
+    """
+    source = _source_of(rectangulations, "rectangulation")
+    base = Avoiders(rectangulations.n, _clumps())
+    return _mirror(Recipe(language_of, (rectangulations,)), source, base, base.gray_code(), gamma)
+
+
+def _implies(clump: Pattern, pattern: Pattern) -> bool:
+    """Tell whether each occurrence of a clump holds one of a vincular pattern."""
+    if not isinstance(pattern, MeshPattern) or pattern._loose_cells:
+        return False
+    assert isinstance(clump, MeshPattern)
+    return any(
+        all(
+            0 < i < len(at) and at[i - 1] in clump.adjacent_positions
+            for i in pattern.adjacent_positions
+        )
+        for at in pattern.occurrences(clump.values)
+    )
+
+
+def _is_two_clumped(listing: Listing[Permutation]) -> bool:
+    """Return True if that is certain, and False if it is only likely; refuse a known exception."""
+    language = inner = listing._language
+    while isinstance(inner, Filtered):
+        inner = inner.base
+    patterns = inner.patterns if isinstance(inner, Avoiders) else ()
+    if all(any(_implies(clump, p) for p in patterns) for clump in _clumps()):
+        return True
+    clumped, code = Avoiders(listing.n, _clumps()), listing._source.code
+    exact = listing.n <= EXACT_UP_TO or isinstance(language, Explicit)
+    holds = _Pullback(tuple, language, code)
+    members = iter(listing) if exact else pruned_level(language.tree, AUDIT_UP_TO, holds)
+    if stranger := first((pi for pi in members if not clumped.allows(pi)), None):
+        cause = clumped.violation(stranger)
+        assert cause
+        raise PermgenError(
+            f"{brief(listing)} is not 2-clumped: {shorten(show(stranger))} {cause.reason}"
+        )
+    if not exact:
+        notice(
+            f"{brief(listing)} is 2-clumped up to length {AUDIT_UP_TO}; "
+            "a longer member that is not would be left out of its class"
+        )
+    return exact
+
+
+def class_of(permutations: Listing[Permutation]) -> Listing[Rectangulation]:
+    """Return the image under γ of a language of 2-clumped permutations, in the same order."""
+    source = _source_of(permutations, "permutation")
+    if permutations.n == 0:
+        raise PermgenError("length 0 has no class: rectangulations start at n = 1")
+    base, onto = PatternClass(permutations.n, GENERIC, ()), _is_two_clumped(permutations)
+    return _mirror(
+        Recipe(class_of, (permutations,)), source, base, base.direct, gamma_inverse, onto
+    )

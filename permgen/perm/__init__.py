@@ -1,0 +1,57 @@
+"""Permutations: their operations, patterns and tameness, and the slow routes to a Gray code."""
+
+from permgen.perm.containment import avoids, contains
+from permgen.perm.conversion import from_permuta, to_permuta
+from permgen.perm.notation import parse_pattern
+from permgen.perm.operations import delete, insert, jump, jump_between, minimal_jump
+from permgen.perm.patterns import (
+    MeshPattern,
+    Pattern,
+    all_of,
+    any_of,
+    barred,
+    bivincular,
+    boxed,
+    classical,
+    consecutive,
+    mesh,
+    vincular,
+)
+from permgen.perm.permutation import Permutation, complement, identity, inverse, reverse
+from permgen.perm.routes import algorithm_j, jump_graph, recursive_order, zigzag_witness
+from permgen.perm.tameness import Tameness, tame
+
+__all__ = [
+    "MeshPattern",
+    "Pattern",
+    "Permutation",
+    "Tameness",
+    "algorithm_j",
+    "all_of",
+    "any_of",
+    "avoids",
+    "barred",
+    "bivincular",
+    "boxed",
+    "classical",
+    "complement",
+    "consecutive",
+    "contains",
+    "delete",
+    "from_permuta",
+    "identity",
+    "insert",
+    "inverse",
+    "jump",
+    "jump_between",
+    "jump_graph",
+    "mesh",
+    "minimal_jump",
+    "parse_pattern",
+    "recursive_order",
+    "reverse",
+    "tame",
+    "to_permuta",
+    "vincular",
+    "zigzag_witness",
+]

@@ -1,0 +1,349 @@
+"""Permutation patterns, and containment by the definitions.
+
+A mesh pattern of length k shades some cells (column, row) of its plot, both counted from 0 at the
+bottom left. An occurrence must leave the shaded cells empty. Classical, vincular, bivincular and
+boxed patterns, and those with one bar, are all mesh patterns.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, product
+from typing import Any, Literal
+
+from permgen.core.checks import brief, integer
+from permgen.core.errors import PermgenError
+from permgen.perm import permutation
+from permgen.perm.permutation import Permutation, as_permutation, standardize
+
+MAX_LENGTH = 100
+"""The length of the longest pattern accepted."""
+
+Cell = tuple[int, int]
+Occurrence = tuple[int, ...]
+
+
+class Pattern(ABC):
+    """A pattern or a formula. `str` gives its text form, which `parse_pattern` reads back.
+
+    A permutation avoids `a & b` if it avoids both, and `a | b` if it avoids at least one.
+    """
+
+    @abstractmethod
+    def _find(self, pi: Permutation) -> Iterator[Occurrence]: ...
+
+    def occurrences(self, pi: Iterable[int]) -> Iterator[Occurrence]:
+        """Yield the positions, from 1, of each occurrence in π."""
+        return self._find(as_permutation(pi))
+
+    @abstractmethod
+    def reverse(self) -> Pattern:
+        """Return the pattern that the reverses of this one's avoiders avoid."""
+
+    @abstractmethod
+    def inverse(self) -> Pattern:
+        """Return the pattern that the inverses of this one's avoiders avoid."""
+
+    def complement(self) -> Pattern:
+        """Return the pattern that the complements of this one's avoiders avoid."""
+        return self.inverse().reverse().inverse()
+
+    def __and__(self, other: Pattern) -> Pattern:
+        return all_of(self, other)
+
+    def __or__(self, other: Pattern) -> Pattern:
+        return any_of(self, other)
+
+
+def _word(values: Permutation, bars: Iterable[int] = ()) -> str:
+    marks = dict.fromkeys(bars, "~")
+    return (" " if len(values) > 9 else "").join(f"{marks.get(v, '')}{v}" for v in values)
+
+
+def _braces(items: Iterable[object]) -> str:
+    return "{" + ", ".join(str(item).replace(" ", "") for item in items) + "}"
+
+
+@dataclass(frozen=True, repr=False)
+class MeshPattern(Pattern):
+    """A permutation with shaded cells. Only `mesh`, `classical` and their like make one."""
+
+    values: Permutation
+    cells: frozenset[Cell]
+
+    @cached_property
+    def adjacent_positions(self) -> tuple[int, ...]:
+        """The wholly shaded columns: i ties entry i to the next; 0 and k anchor the ends."""
+        lines = range(len(self.values) + 1)
+        return tuple(i for i in lines if all((i, row) in self.cells for row in lines))
+
+    @cached_property
+    def adjacent_values(self) -> tuple[int, ...]:
+        """The wholly shaded rows."""
+        lines = range(len(self.values) + 1)
+        return tuple(v for v in lines if all((column, v) in self.cells for column in lines))
+
+    @cached_property
+    def _loose_cells(self) -> list[Cell]:
+        return sorted(cell for cell in self.cells if cell[0] not in self.adjacent_positions)
+
+    @cached_property
+    def _bounds(self) -> list[tuple[int, int]]:
+        """For each entry, the next smaller and the next larger of the earlier values."""
+        k = len(self.values)
+        return [
+            (
+                max((u for u in self.values[:i] if u < v), default=0),
+                min((u for u in self.values[:i] if u > v), default=k + 1),
+            )
+            for i, v in enumerate(self.values)
+        ]
+
+    def _find(self, pi: Permutation) -> Iterator[Occurrence]:
+        n, k, adjacent = len(pi), len(self.values), self.adjacent_positions
+        # The lines of the grid that an occurrence draws over the plot of π.
+        xs, ys = [0] * (k + 1) + [n + 1], [0] * (k + 1) + [n + 1]
+
+        def is_empty(column: int, row: int) -> bool:
+            return not any(ys[row] < v < ys[row + 1] for v in pi[xs[column] : xs[column + 1] - 1])
+
+        def extend(i: int) -> Iterator[Occurrence]:
+            lower, upper = self._bounds[i]
+            low, high, last = ys[lower], ys[upper], n - k + i + 1
+            for x in range(xs[i] + 1, (min(xs[i] + 1, last) if i in adjacent else last) + 1):
+                if low < pi[x - 1] < high:
+                    xs[i + 1], ys[self.values[i]] = x, pi[x - 1]
+                    if i + 1 < k:
+                        yield from extend(i + 1)
+                    elif (x == n or k not in adjacent) and all(
+                        is_empty(*cell) for cell in self._loose_cells
+                    ):
+                        yield tuple(xs[1:-1])
+
+        return extend(0)
+
+    def reverse(self) -> MeshPattern:
+        return mesh(self.values[::-1], ((len(self.values) - c, row) for c, row in self.cells))
+
+    def inverse(self) -> MeshPattern:
+        return mesh(permutation.inverse(self.values), ((row, c) for c, row in self.cells))
+
+    def complement(self) -> MeshPattern:
+        return self.inverse().reverse().inverse()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return mesh, (self.values, sorted(self.cells))
+
+    def __repr__(self) -> str:
+        if not self.cells:
+            return f"classical({self.values})"
+        if not self._loose_cells:
+            return f"vincular({self.values}, {list(self.adjacent_positions)})"
+        return f"mesh({self.values}, {sorted(self.cells)})"
+
+    def __str__(self) -> str:
+        word, lines = _word(self.values), (self.adjacent_positions, self.adjacent_values)
+        if not self._loose_cells:
+            return self._vincular_text()
+        if self == bivincular(self.values, *lines):
+            return f"bivincular({word}, {_braces(lines[0])}, {_braces(lines[1])})"
+        if self == boxed(self.values):
+            return f"boxed({word})"
+        if len(self.cells) == 1 and len(self.values) < MAX_LENGTH:
+            [(column, row)] = self.cells
+            values = [v + (v > row) for v in self.values]
+            return _word((*values[:column], row + 1, *values[column:]), [row + 1])
+        return f"mesh({word}, {_braces(sorted(self.cells))})"
+
+    def _vincular_text(self) -> str:
+        k, adjacent = len(self.values), self.adjacent_positions
+        runs: list[list[str]] = []
+        for i, value in enumerate(self.values):
+            if i == 0 or i not in adjacent:
+                runs.append([])
+            runs[-1].append(str(value))
+        if 1 < len(runs) < k <= 9:
+            body = "-".join(map("".join, runs))
+        else:
+            join = (" " if k > 9 else "").join
+            body = join(run[0] if len(run) == 1 else f"[{join(run)}]" for run in runs)
+        return "^" * (0 in adjacent) + body + "^" * (k in adjacent)
+
+
+@dataclass(frozen=True)
+class BarredPattern(Pattern):
+    """Several bars. An occurrence is one of the unbarred entries that extends to no whole one."""
+
+    values: Permutation
+    bars: frozenset[int]
+
+    @cached_property
+    def unbarred(self) -> MeshPattern:
+        """The classical pattern of the entries without a bar."""
+        return classical(standardize([v for v in self.values if v not in self.bars]))
+
+    @cached_property
+    def _whole(self) -> MeshPattern:
+        return classical(self.values)
+
+    def _find(self, pi: Permutation) -> Iterator[Occurrence]:
+        kept = [i for i, v in enumerate(self.values) if v not in self.bars]
+        extendable = {tuple(found[i] for i in kept) for found in self._whole._find(pi)}
+        return (found for found in self.unbarred._find(pi) if found not in extendable)
+
+    def reverse(self) -> Pattern:
+        return barred(self.values[::-1], self.bars)
+
+    def inverse(self) -> Pattern:
+        positions = permutation.inverse(self.values)
+        return barred(positions, (positions[v - 1] for v in self.bars))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return barred, (self.values, sorted(self.bars))
+
+    def __repr__(self) -> str:
+        return f"barred({self.values}, {sorted(self.bars)})"
+
+    def __str__(self) -> str:
+        return _word(self.values, self.bars)
+
+
+@dataclass(frozen=True)
+class Formula(Pattern):
+    """An AND or an OR. Its occurrences are those of its parts, in a permutation that fails it."""
+
+    operator: Literal["&", "|"]
+    parts: tuple[Pattern, ...]
+
+    def _find(self, pi: Permutation) -> Iterator[Occurrence]:
+        if self.operator == "|" and not all(any(part._find(pi)) for part in self.parts):
+            return iter(())
+        return chain.from_iterable(part._find(pi) for part in self.parts)
+
+    def reverse(self) -> Pattern:
+        return Formula(self.operator, tuple(part.reverse() for part in self.parts))
+
+    def inverse(self) -> Pattern:
+        return Formula(self.operator, tuple(part.inverse() for part in self.parts))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return all_of if self.operator == "&" else any_of, self.parts
+
+    def __repr__(self) -> str:
+        return "(" + f" {self.operator} ".join(map(repr, self.parts)) + ")"
+
+    def __str__(self) -> str:
+        words = (f"({p})" if isinstance(p, Formula) else str(p) for p in self.parts)
+        return f" {self.operator} ".join(words)
+
+
+def _values(given: Iterable[int]) -> Permutation:
+    values = as_permutation(given)
+    integer(len(values), "the length of a pattern", 1, MAX_LENGTH)
+    return values
+
+
+def _items(given: Any) -> list[Any]:
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        raise PermgenError(f"expected a collection such as [1, 2], not {brief(given)}")
+    return list(given)
+
+
+def _cell(given: object, values: Permutation) -> Cell:
+    if not isinstance(given, Sequence) or len(given) != 2:
+        raise PermgenError(f"{brief(given)} is not a cell (column, row)")
+    column, row = (integer(x, f"each part of the cell {given}", 0, len(values)) for x in given)
+    return column, row
+
+
+def mesh(values: Iterable[int], cells: Iterable[Cell]) -> MeshPattern:
+    """Return the mesh pattern that shades these cells (column, row)."""
+    values = _values(values)
+    return MeshPattern(values, frozenset(_cell(cell, values) for cell in _items(cells)))
+
+
+def classical(values: Iterable[int]) -> MeshPattern:
+    """Return the classical pattern: any subsequence in this relative order."""
+    return mesh(values, ())
+
+
+def bivincular(
+    values: Iterable[int], adjacent_positions: Iterable[int], adjacent_values: Iterable[int]
+) -> MeshPattern:
+    """Return the pattern that is `vincular` in its positions, and likewise in its values."""
+    values = _values(values)
+    lines = range(len(values) + 1)
+    columns, rows = (
+        [integer(i, f"an adjacency of {_word(values)}", 0, len(values)) for i in _items(given)]
+        for given in (adjacent_positions, adjacent_values)
+    )
+    return mesh(values, chain(product(columns, lines), product(lines, rows)))
+
+
+def vincular(values: Iterable[int], adjacent_positions: Iterable[int]) -> MeshPattern:
+    """Return the pattern whose entries i and i + 1 are adjacent, for each i given.
+
+    0 anchors the first entry at the start, and the pattern's length anchors the last at the end.
+
+    >>> print(vincular((2, 4, 1, 3), [2]), vincular((1, 3, 2), [0]))
+    2-41-3 ^132
+    """
+    return bivincular(values, adjacent_positions, ())
+
+
+def consecutive(values: Iterable[int]) -> MeshPattern:
+    """Return the pattern whose entries are all adjacent."""
+    values = _values(values)
+    return vincular(values, range(1, len(values)))
+
+
+def boxed(values: Iterable[int]) -> MeshPattern:
+    """Return the pattern whose bounding box holds no other entry."""
+    values = _values(values)
+    inner = range(1, len(values))
+    return mesh(values, product(inner, inner))
+
+
+def barred(values: Iterable[int], bars: Iterable[int]) -> Pattern:
+    """Return the pattern with a bar over each of the values `bars`.
+
+    A permutation avoids it if every occurrence of the unbarred entries extends to the whole.
+    """
+    values = _values(values)
+    bars = frozenset(integer(v, "a barred value", 1, len(values)) for v in _items(bars))
+    if not 0 < len(bars) < len(values):
+        raise PermgenError(f"{_word(values, bars)} needs an entry with a bar and one without")
+    pattern = BarredPattern(values, bars)
+    if len(bars) > 1:
+        return pattern
+    return mesh(pattern.unbarred.values, [(values.index(v), v - 1) for v in bars])
+
+
+def _formula(operator: Literal["&", "|"], given: Sequence[Pattern]) -> Pattern:
+    parts: list[Pattern] = []
+    for part in given:
+        if not isinstance(part, Pattern):
+            raise PermgenError(f"{brief(part)} is not a Pattern; parse_pattern reads text")
+        parts += part.parts if isinstance(part, Formula) and part.operator == operator else [part]
+    if not parts:
+        raise PermgenError("a formula needs at least one pattern")
+    parts = list(dict.fromkeys(parts))
+    return parts[0] if len(parts) == 1 else Formula(operator, tuple(parts))
+
+
+def all_of(*patterns: Pattern) -> Pattern:
+    """Return the AND: a permutation avoids it if it avoids all of the patterns."""
+    return _formula("&", patterns)
+
+
+def any_of(*patterns: Pattern) -> Pattern:
+    """Return the OR: a permutation avoids it if it avoids any of the patterns."""
+    return _formula("|", patterns)
+
+
+def conjuncts(pattern: Pattern) -> tuple[Pattern, ...]:
+    """Return the parts of an AND, or else the pattern alone."""
+    return pattern.parts if isinstance(pattern, Formula) and pattern.operator == "&" else (pattern,)
