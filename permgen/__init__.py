@@ -25,6 +25,7 @@ from permgen.core.errors import MemoryBudgetError, NotZigzagError, PermgenError,
 from permgen.core.greedy import GreedyRun
 from permgen.core.jumps import Jump
 from permgen.core.listing import Listing, TraceRow
+from permgen.core.tameness import Tameness
 from permgen.core.tree import Witness
 from permgen.families import permutations, rectangulations
 from permgen.perm import Permutation, tame
@@ -46,6 +47,7 @@ __all__ = [
     "Permutation",
     "Rectangulation",
     "Report",
+    "Tameness",
     "TraceRow",
     "Witness",
     "assert_listing",

@@ -42,6 +42,7 @@ class Census(Generic[Node]):
     ) -> None:
         self.n, self.root, self.children, self.smallest_kept = n, root, children, smallest_kept
         self._known: dict[tuple[int, Node], Weight] = {}
+        self.report: Callable[[int], object] | None = None
 
     def width(self, node: Node) -> int:
         """Return the number of children."""
@@ -61,6 +62,8 @@ class Census(Generic[Node]):
         if weight.leaves >= self.smallest_kept:
             self._known[level, node] = weight
             afford(len(self._known) * (450 + 10 * self.n), f"ranking at n = {self.n}")
+            if self.report:
+                self.report(1)
         return weight
 
     def weigh(self, node: Node, level: int) -> Weight:

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, Literal, SupportsIndex, TypeVar, overload
 
 from permgen.core import display
+from permgen.core.budget import memory_budget
 from permgen.core.checks import brief, choice, integer, shorten
 from permgen.core.engine import Engine, EngineName
-from permgen.core.errors import PermgenError
+from permgen.core.errors import MemoryBudgetError, PermgenError
 from permgen.core.jumps import DIRECTIONS, Direction, Jump
 from permgen.core.language import Language
 from permgen.core.machine import Machine
@@ -26,6 +28,8 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 T = TypeVar("T")
+
+_QUICK_SIZE, _QUICK_BYTES = 60, 4 * 2**20
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,7 @@ class Listing(Generic[T]):
     >>> from permgen import permutations
     >>> baxter = permutations(30, "baxter")
     >>> baxter.count()
-    91850533484016184604486
+    7101857696077190042814
     >>> baxter.rank(baxter[10**20])
     100000000000000000000
     """
@@ -78,6 +82,15 @@ class Listing(Generic[T]):
 
     def _ranks(self) -> range:
         return self._source.ranks(self._window)
+
+    def _quick_count(self) -> int | None:
+        """Return the number of items if that takes a fraction of a second."""
+        source = self._source
+        if source.known_total is None and self.n <= _QUICK_SIZE:
+            with suppress(MemoryBudgetError), memory_budget(_QUICK_BYTES):
+                if terms := self._language.terms(Engine()):
+                    source.known_total = self._language.last_term(terms)
+        return None if source.known_total is None else length(self._ranks())
 
     def __iter__(self) -> Iterator[T]:
         return self._source.objects(self._window)
@@ -155,7 +168,7 @@ class Listing(Generic[T]):
 
         if not isinstance(rng, Random):
             rng = Random(None if rng is None else integer(rng, "the seed"))
-        if not (total := self.count()):
+        if not (total := length(self._ranks())):
             raise PermgenError(f"{brief(self)} is empty, so there is nothing to sample")
         return self[rng.randrange(total)]
 

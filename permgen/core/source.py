@@ -44,6 +44,7 @@ class Source(Generic[T]):
     def __init__(self, recipe: Recipe, language: Language[T], code: GrayCode[T] | None) -> None:
         self.recipe, self.language, self.code = recipe, language, code
         self.known_total: int | None = None
+        self.report: Callable[[int], object] | None = None  # told of the work behind ranks
 
     def gray_code(self) -> GrayCode[T]:
         """Return the Gray code, for an operation that has no meaning without one."""
@@ -53,12 +54,14 @@ class Source(Generic[T]):
 
     @cached_property
     def census(self) -> Census[Any]:
-        return self.gray_code().census()
+        census = self.gray_code().census()
+        census.report = self.report
+        return census
 
     def total(self, engine: Engine | None = None) -> int:
         """Return the number of members."""
         if self.known_total is None:
-            self.known_total = self.language.count(engine or Engine())
+            self.known_total = self.language.count(engine or Engine("auto", self.report))
         return self.known_total
 
     def ranks(self, window: Window, engine: Engine | None = None) -> range:

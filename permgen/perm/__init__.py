@@ -19,13 +19,12 @@ from permgen.perm.patterns import (
 )
 from permgen.perm.permutation import Permutation, complement, identity, inverse, reverse
 from permgen.perm.routes import algorithm_j, jump_graph, recursive_order, zigzag_witness
-from permgen.perm.tameness import Tameness, tame
+from permgen.perm.tameness import tame
 
 __all__ = [
     "MeshPattern",
     "Pattern",
     "Permutation",
-    "Tameness",
     "algorithm_j",
     "all_of",
     "any_of",

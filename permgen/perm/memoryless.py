@@ -71,7 +71,7 @@ class PermutationMachine(Machine[Permutation]):
         return tuple(self.word.pi[1:-1])
 
     def place(self, j: int) -> Hashable:
-        """Return the smaller value to the right of j in π^[j], or 0. Larger ones are at the ends."""
+        """Return the value to the right of j in π^[j], or 0. Larger ones are at the ends."""
         right = self.word.pi[self.word.position[j] + 1]
         return right if right < j else 0
 

@@ -12,12 +12,11 @@ top's place, provided that the shaded cells that thereby grow stay empty.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import partial
-from typing import Literal
 
 from permgen.core.checks import integer
 from permgen.core.subsets import AUDIT_UP_TO, audit
+from permgen.core.tameness import Tameness
 from permgen.core.tree import Witness, witness
 from permgen.perm.containment import Patterns, as_patterns, avoids_all
 from permgen.perm.operations import TREE
@@ -116,31 +115,7 @@ def evident_witness(patterns: Sequence[Pattern], most: int) -> Witness[Permutati
     return None
 
 
-@dataclass(frozen=True)
-class Tameness:
-    """The answer of `tame`. It is true only if the patterns are proved tame.
-
-    `reason` gives the rules, the witness or the size checked. `tame_symmetries` names each
-    symmetry that turns a set which is not proved tame into one that is, with the image.
-    """
-
-    verdict: Literal["tame", "not tame", "undecided"]
-    reason: str
-    witness: Witness[Permutation] | None = None
-    checked_up_to: int | None = None
-    tame_symmetries: tuple[tuple[str, tuple[Pattern, ...]], ...] = ()
-
-    def __bool__(self) -> bool:
-        return self.verdict == "tame"
-
-    def __str__(self) -> str:
-        lines = [f"{self.verdict}: {self.reason}"]
-        for name, image in self.tame_symmetries:
-            lines.append(f"its {name} is tame: {', '.join(map(str, image))}")
-        return "\n".join(lines)
-
-
-def tame(patterns: Patterns, up_to: int = AUDIT_UP_TO) -> Tameness:
+def tame(patterns: Patterns, up_to: int = AUDIT_UP_TO) -> Tameness[Permutation]:
     """Decide whether the avoiders form a zigzag language of every size.
 
     Where no rule applies, all permutations up to the length `up_to` are searched for a smallest
@@ -156,10 +131,10 @@ def tame(patterns: Patterns, up_to: int = AUDIT_UP_TO) -> Tameness:
         implied = "a classical pattern of the set implies it"
         rules = [f"{p}: {tame_rule(p) if p in needed else implied}" for p in given]
         return Tameness("tame", "; ".join(rules) or "there is no pattern to avoid")
-    images: dict[frozenset[Pattern], tuple[str, tuple[Pattern, ...]]] = {}
+    images: dict[frozenset[Pattern], tuple[str, str]] = {}
     for name, image in symmetries(needed):
         if all(map(tame_rule, image)):
-            images.setdefault(frozenset(image), (name, tuple(image)))
+            images.setdefault(frozenset(image), (name, ", ".join(map(str, image))))
     found = audit(TREE, up_to, lambda pi: True, partial(avoids_all, needed))
     if found := found or evident_witness(needed, max(map(len, _leaves(needed))) + 1):
         reason = found.reason.replace("it", "the language", 1)

@@ -33,6 +33,7 @@ from permgen.rect.patterns import (
 )
 from permgen.rect.rectangulation import Rectangulation
 from permgen.rect.routes import algorithm_j, jump_graph, recursive_order, zigzag_witness
+from permgen.rect.tameness import tame
 from permgen.rect.walls import Adjacency, Joint, Wall
 
 __all__ = [
@@ -79,6 +80,7 @@ __all__ = [
     "representative",
     "simple_flips",
     "t_flips",
+    "tame",
     "wall_slides",
     "zigzag_witness",
 ]

@@ -50,5 +50,5 @@ def embeddings(pattern: Sequence[Wall], walls: Sequence[Wall]) -> Iterator[tuple
                 if fits(extended):
                     yield extended
 
-    for image in depth_first({}, len(order), extensions):
+    for image in depth_first(dict[int, int](), len(order), extensions):
         yield tuple(walls[image[wall.number] - 2] for wall in pattern)

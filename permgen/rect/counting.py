@@ -5,14 +5,39 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator
 from typing import TypeVar
 
+from more_itertools import chunked
+
 from permgen.core.budget import afford
 from permgen.core.census import Census, Weight
 from permgen.core.engine import Engine
+from permgen.core.errors import MemoryBudgetError
 from permgen.rect.frontier import Frontiers
 
 Node = TypeVar("Node", bound=Hashable)
 
 _CHECK_EVERY = 256
+
+
+def _next_level(
+    tree: Frontiers[Node], level: dict[Node, int], size: int, engine: Engine
+) -> dict[Node, int]:
+    """Return the frontiers of this size with their counts, from those of the size before."""
+    below, bytes_each = dict[Node, int](), 330 + 26 * size
+    for batch in chunked(level.items(), _CHECK_EVERY):
+        for node, count in batch:
+            for child in map(tree.canonical, tree.children(node)):
+                below[child] = below.get(child, 0) + count
+        afford((len(level) + len(below)) * bytes_each, f"counting beyond n = {size + 1}")
+        engine.report(len(batch))
+    return below
+
+
+def _grandchildren(tree: Frontiers[Node], level: dict[Node, int], engine: Engine) -> int:
+    total = 0
+    for batch in chunked(level.items(), _CHECK_EVERY):
+        total += sum(count * sum(map(tree.width, tree.children(node))) for node, count in batch)
+        engine.report(len(batch))
+    return total
 
 
 def frontier_terms(tree: Frontiers[Node], n: int, engine: Engine) -> Iterator[int]:
@@ -21,22 +46,15 @@ def frontier_terms(tree: Frontiers[Node], n: int, engine: Engine) -> Iterator[in
     yield 1
     for size in range(2, n + 1):
         yield sum(count * tree.width(node) for node, count in level.items())
-        if size == n:
-            return
-        total, below, bytes_each = 0, dict[Node, int](), 330 + 26 * size
-        for i, (node, count) in enumerate(level.items(), 1):
-            if size == n - 1:
-                total += count * sum(map(tree.width, tree.children(node)))
-            else:
-                for child in map(tree.canonical, tree.children(node)):
-                    below[child] = below.get(child, 0) + count
-            if i % _CHECK_EVERY == 0 or i == len(level):
-                afford((len(level) + len(below)) * bytes_each, f"counting beyond n = {size}")
-                engine.report(i % _CHECK_EVERY or _CHECK_EVERY)
-        if size == n - 1:
-            yield total
-            return
-        level = below
+        if size >= n - 1:
+            break
+        try:
+            level = _next_level(tree, level, size, engine)
+        except MemoryBudgetError:
+            yield _grandchildren(tree, level, engine)  # this term needs no more memory
+            raise
+    if n > 2:
+        yield _grandchildren(tree, level, engine)
 
 
 class FrontierCensus(Census[Node]):

@@ -75,7 +75,7 @@ def d_flips(r: Rectangulation) -> Iterator[Rectangulation]:
 
 
 def t_flips(r: Rectangulation) -> Iterator[Rectangulation]:
-    """Yield each result of turning a wall's end edge about its joint, to extend the wall t there."""
+    """Yield each result of turning a wall's end edge about its joint, to extend the wall t."""
     r = as_rectangulation(r)
     F = Framework.of(r)
     for wall, end in product((wall for wall in r.walls() if wall.joints), (0, 2)):

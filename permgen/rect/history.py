@@ -30,7 +30,7 @@ def insertions(r: Rectangulation) -> list[Insertion]:
     found = [Insertion(1, 1, 0, 0)] * 2
     for j in range(2, len(boxes)):
         x0, _, _, y1 = boxes[j]
-        points, cut = vertical + horizontal, []
+        points, cut = vertical + horizontal, list[int]()
         if boxes[j - 1][1] == y1:  # a vertical insertion point
             while not cut or boxes[cut[-1]][0] != x0:
                 i, neighbours = bottom.pop()

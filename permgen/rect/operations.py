@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from permgen.core.checks import integer, size
@@ -37,6 +37,23 @@ def _mirrored(boxes: Iterable[tuple[float, ...]]) -> list[tuple[float, ...]]:
 def reflect(r: Rectangulation) -> Rectangulation:
     """Return the reflection at the main diagonal, which runs from top-left to bottom-right."""
     return from_drawing(_mirrored(as_rectangulation(r).boxes()))
+
+
+def upside_down(r: Rectangulation) -> Rectangulation:
+    """Return the mirror image at a horizontal line."""
+    return from_drawing([(x0, -y1, x1, -y0) for x0, y0, x1, y1 in r.boxes()])
+
+
+MIRRORS: dict[str, Callable[[Rectangulation], Rectangulation]] = {
+    "top-bottom mirror image": upside_down,
+    "left-right mirror image": lambda r: reflect(upside_down(reflect(r))),
+    "reflection at the main diagonal": reflect,
+    "half turn": lambda r: upside_down(reflect(upside_down(reflect(r)))),
+    "reflection at the other diagonal": lambda r: upside_down(reflect(upside_down(r))),
+    "clockwise quarter turn": lambda r: reflect(upside_down(r)),
+    "counterclockwise quarter turn": lambda r: upside_down(reflect(r)),
+}
+"""The seven other symmetries of the square."""
 
 
 def is_bottom_based(r: Rectangulation) -> bool:

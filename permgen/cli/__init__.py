@@ -1,0 +1,112 @@
+"""The command: arguments in, text out. Exit status 0 is done, 1 a fault found, 2 unusable input."""
+
+from __future__ import annotations
+
+import io
+import os
+import signal
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+from permgen import __version__
+from permgen.cli.terminal import say
+from permgen.core.checks import choice
+from permgen.core.errors import PermgenError, PermgenWarning
+
+__all__ = ["main"]
+
+_COMMANDS = {
+    "list": "print a Gray code",
+    "count": "count a family, for one size or a range",
+    "map": "apply rho, gamma or gamma-inverse",
+    "verify": "check another program's listing",
+    "draw": "draw a Gray code or one object",
+    "rank": "find an object's place in the Gray code",
+    "sample": "pick members uniformly at random",
+    "tame": "tell whether patterns give a Gray code at every size",
+    "families": "show the named families and patterns",
+    "tables": "recompute Tables 3 and 4 of the paper",
+    "rect": "take the flags of the authors' program, and print as it does",
+}
+
+_HELP = """\
+usage: permgen COMMAND ...
+
+Gray codes of pattern-avoiding permutations and rectangulations, after Merino and Mütze.
+
+commands:
+{}
+
+examples:
+  permgen list baxter -n 4
+  permgen count guillotine -n 1..10
+  permgen verify separable mine.txt
+
+`permgen COMMAND --help` shows the options, and `permgen --version` the version.
+"""
+
+
+class _Terminated(BaseException):
+    """SIGTERM as an exception, so that partial files and workers are cleared away."""
+
+
+def _terminate(*_: object) -> None:
+    raise _Terminated
+
+
+def _dispatch(words: list[str]) -> int:
+    if words[:1] == ["help"]:
+        words = [*words[1:2], "--help"]
+    if not words or words[0] in ("-h", "--help"):
+        rows = "\n".join(f"  {name:<10}{about}" for name, about in _COMMANDS.items())
+        print(_HELP.format(rows), end="", file=sys.stdout if words else sys.stderr)
+        return 0 if words else 2
+    if words[0] == "--version":
+        print(f"permgen {__version__}")
+        return 0
+    command = import_module(f"permgen.cli.commands.{choice(words[0], 'command', _COMMANDS)}")
+    return int(command.run(words[1:]))
+
+
+def _prepare() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(0)  # counts and ranks have thousands of digits
+    warnings.simplefilter("default", PermgenWarning)
+    warnings.showwarning = lambda message, *_, **__: say(f"note: {message}")
+    signal.signal(signal.SIGTERM, _terminate)
+
+
+def _abandon_output() -> None:
+    """Keep Python from writing the rest, and failing again, as it exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command as this process's main program, and return its exit status."""
+    _prepare()
+    try:
+        try:
+            if sys.stdout is None:
+                raise PermgenError("standard output is closed")
+            return _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+        except (PermgenError, MemoryError) as error:
+            say(str(error) or "out of memory")
+            return 2
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()
+    except BrokenPipeError:
+        _abandon_output()
+        return 141  # as if killed by SIGPIPE
+    except OSError as error:
+        say(f"{error.filename or 'standard output'}: {error.strerror or error}")
+        _abandon_output()
+        return 2
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+    except _Terminated:
+        return 128 + signal.SIGTERM

@@ -1,0 +1,1 @@
+"""One module per command, loaded only when it runs. Its docstring is its help."""

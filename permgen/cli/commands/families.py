@@ -1,0 +1,37 @@
+"""Show the named families with their patterns and aliases, and the patterns P1-P8.
+
+examples:
+  permgen families
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from permgen.cli.options import Options
+from permgen.families import FAMILIES, Family
+from permgen.rect.direct import BLOCK_ALIGNED, DIAGONAL
+from permgen.rect.patterns import PAPER_PATTERNS
+
+
+def _definition(family: Family) -> str:
+    if family.base is None:
+        return f"avoids {family.avoids}" if family.avoids else "all n! permutations"
+    digits = sorted(family.avoids + "34" * (family.base in (DIAGONAL, BLOCK_ALIGNED)))
+    avoids = "avoids " + ", ".join(f"P{d}" for d in digits) if digits else "all rectangulations"
+    return avoids + ", and its blocks are aligned" * (family.base == BLOCK_ALIGNED)
+
+
+def run(words: Sequence[str]) -> int:
+    Options("families", __doc__).parse(words)
+    for noun in ("permutation", "rectangulation"):
+        print(f"Families of {noun}s")
+        for family in FAMILIES:
+            if family.noun == noun:
+                also = f" (also: {', '.join(family.aliases)})" if family.aliases else ""
+                print(f"  {family.name:<26}{_definition(family)}{also}")
+        print()
+    print("Patterns of rectangulations")
+    for pattern in PAPER_PATTERNS:
+        print(f"  {pattern}  {pattern.name}")
+    return 0

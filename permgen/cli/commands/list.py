@@ -1,0 +1,48 @@
+"""Print a family in the order of its Gray code, one item per line.
+
+examples:
+  permgen list baxter -n 4
+  permgen list permutations -n 5 --avoid 2-41-3 --format jumps
+  permgen list 2-clumped -n 4 --map gamma
+  permgen list permutations -n 4 --avoid 123 --order lex
+  permgen list diagonal -n 50 --start 1000000000000 --limit 3
+  permgen list generic -n 7 --jobs 2 -o generic-7.txt.gz
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+
+from permgen.cli.options import Options, from_start, listing_of
+from permgen.cli.pools import workers
+from permgen.cli.terminal import Progress, output
+from permgen.core.budget import memory_budget
+from permgen.core.engine import Engine
+from permgen.formats.writing import FORMATS, MAPS, chunks
+
+
+def run(words: Sequence[str]) -> int:
+    options = Options("list", __doc__)
+    options.family()
+    options.size()
+    options.order()
+    options.add("--map", metavar="M", help=f"print the images under {', '.join(MAPS)}")
+    options.formatting(FORMATS)
+    options.window()
+    options.file()
+    options.speed()
+    options.memory()
+    a = options.parse(words)
+    engine = Engine(a.engine)
+    with memory_budget(a.memory), workers(a.jobs, a.scheduler) as pool:
+        listing = from_start(listing_of(a, a.n, a.order), a.start)[: a.limit]
+        listing = listing.shard(*a.shard) if a.shard else listing
+        text = chunks(listing, a.format, a.layout, a.map, engine, pool)
+        # Lines that scroll past are their own sign of progress.
+        wanted = a.output not in (None, "-") or not sys.stdout.isatty()
+        with output(a.output) as put, Progress("lines", listing._quick_count, wanted) as progress:
+            for data, lines in text:
+                put(data)
+                progress(lines)
+    return 0

@@ -1,0 +1,37 @@
+"""Print members picked independently and exactly uniformly at random.
+
+examples:
+  permgen sample baxter -n 30
+  permgen sample generic -n 10 --limit 5 --seed 1
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from random import Random
+
+from permgen.cli.options import Options, in_any_order
+from permgen.cli.terminal import Progress, output
+from permgen.core.budget import memory_budget
+from permgen.formats.writing import FORMATS, TextEncoder
+
+
+def run(words: Sequence[str]) -> int:
+    options = Options("sample", __doc__)
+    options.family()
+    options.size()
+    options.number("--limit", "K", "how many (default: 1)", 0, default=1)
+    options.number("--seed", "S", "an integer that makes the picks repeatable", 0)
+    options.formatting(FORMATS[:-1])
+    options.file()
+    options.memory()
+    a = options.parse(words)
+    listing, rng = in_any_order(a, a.n), Random(a.seed)
+    encoder = TextEncoder(listing._language.tree, a.n, a.format, listing._layout(a.layout))
+    with memory_budget(a.memory), output(a.output) as put, Progress("nodes") as progress:
+        listing._source.report = progress
+        for _ in range(a.limit):
+            member = listing.sample(rng)
+            progress.clear()
+            put(encoder.objects([member]))
+    return 0

@@ -1,0 +1,69 @@
+"""Recompute Tables 3 and 4 of the paper, as CSV: the base family, the patterns, and the counts.
+
+With a range A..B every row reaches A, and goes on towards B while its frontiers fit in 64 MiB.
+
+examples:
+  permgen tables -n 8
+  permgen tables -n 7..9 --jobs 2 -o tables.csv
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from permgen.cli.options import Options, sizes
+from permgen.cli.pools import workers
+from permgen.cli.terminal import Progress, output, say
+from permgen.core.budget import memory_budget
+from permgen.core.checks import size
+from permgen.core.engine import Engine
+from permgen.core.errors import MemoryBudgetError
+from permgen.families import rectangulations
+from permgen.rect.tables import table_rows
+
+_SMALL_FRONTIER = 64 * 2**20
+
+
+def _terms(family: str, digits: str, n: int, budget: int) -> list[int]:
+    found = []
+    language = rectangulations(n, family, avoiding=digits or ())._language
+    try:
+        with memory_budget(budget):
+            for term in language.terms(Engine()) or ():
+                found.append(term)
+    except MemoryBudgetError:
+        pass  # the caller sees how far the row got
+    return found
+
+
+def _row(low: int, high: int, budget: int, row: tuple[str, str]) -> list[int]:
+    found = _terms(*row, high, min(budget, _SMALL_FRONTIER)) if low < high else []
+    return found if len(found) >= low else _terms(*row, low, budget)
+
+
+def run(words: Sequence[str]) -> int:
+    options = Options("tables", __doc__)
+    options.add("-n", metavar="N|A..B", default="12", help="the last size (default: 12)")
+    options.file()
+    options.workers()
+    options.memory()
+    a = options.parse(words)
+    low, high = (size(n, 1) for n in sizes(a.n))
+    rows, task, short = list(table_rows()), partial(_row, low, high, a.memory), 0
+    with (
+        workers(a.jobs, a.scheduler) as pool,
+        output(a.output) as put,
+        Progress("rows", rows.__len__) as progress,
+    ):
+        put(",".join(["family", "avoid", *map(str, range(1, high + 1))]).encode() + b"\n")
+        results = pool.map(task, rows) if pool else map(task, rows)
+        for row, terms in zip(rows, results, strict=True):
+            progress.clear()
+            cells = [*row, *map(str, terms), *[""] * (high - len(terms))]
+            put(",".join(cells).encode() + b"\n")
+            progress(1)
+            short += len(terms) < low
+    if short:
+        say(f"{short} rows stop before n = {low} at the memory budget; raise it with --memory")
+    return 2 if short else 0

@@ -1,0 +1,176 @@
+"""The options that several commands share."""
+
+from __future__ import annotations
+
+import argparse
+import re
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from permgen.core.budget import DEFAULT_BUDGET
+from permgen.core.checks import brief, integer, suggestion
+from permgen.core.errors import PermgenError
+from permgen.core.listing import Listing
+from permgen.families import Order, find_family, permutations, rectangulations
+
+Arguments = argparse.Namespace
+
+
+def whole(text: str, name: str, least: int | None = None) -> int:
+    """Read the value of an option as an integer."""
+    if not re.fullmatch(r"\s*[-+]?[0-9]+(_[0-9]+)*\s*", text):
+        raise PermgenError(f"{name} must be an integer, not {brief(text)}")
+    return integer(int(text), name, least)
+
+
+def sizes(text: str) -> tuple[int, int]:
+    """Read N or A..B."""
+    first, dots, last = text.partition("..")
+    low, high = whole(first, "n"), whole(last if dots else first, "n")
+    if low > high:
+        raise PermgenError(f"the range {brief(text)} is empty: write the smaller size first")
+    return low, high
+
+
+def _bytes(text: str) -> int:
+    if not (match := re.fullmatch(r"([0-9]{1,15}(?:\.[0-9]+)?) *([kmgt])(?:i?b)?", text.lower())):
+        raise PermgenError(f"--memory must be a size such as 500M or 8G, not {brief(text)}")
+    return int(float(match[1]) * 1024 ** (1 + "kmgt".index(match[2])))
+
+
+def _shard(text: str) -> tuple[int, int]:
+    if text.count("/") != 1:
+        raise PermgenError(f"--shard must be I/K, such as 1/4, not {brief(text)}")
+    i, k = text.split("/")
+    return whole(i, "the shard"), whole(k, "the number of shards")
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise PermgenError(f"{message}; see {self.prog} --help")
+
+
+class _Convert(argparse.Action):
+    """Converts like `type=`, which would replace our message by its own."""
+
+    def __call__(self, parser: Any, into: Any, text: Any, option: str | None = None) -> None:
+        setattr(into, self.dest, self.const(text))
+
+
+class Options:
+    """The options of one command. Its module's docstring is its help."""
+
+    def __init__(self, command: str, doc: str | None) -> None:
+        about, _, examples = (doc or "").partition("\nexamples:")
+        self.parser = _Parser(
+            f"permgen {command}",
+            description=about,
+            epilog=f"examples:{examples}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        self.add = self.parser.add_argument
+
+    def number(
+        self, flag: str, metavar: str, help: str, least: int | None = None, **more: Any
+    ) -> None:
+        """Add an option that takes an integer."""
+        name = "n" if flag == "-n" else flag
+        more["const"] = lambda text: whole(text, name, least)
+        self.add(flag, metavar=metavar, help=help, action=_Convert, **more)
+
+    def family(self, **more: Any) -> None:
+        """Add FAMILY and --avoid."""
+        self.add("family", metavar="FAMILY", help="a name from `permgen families`", **more)
+        self.add(
+            "--avoid",
+            action="append",
+            default=[],
+            metavar="P",
+            help="a pattern such as 2-41-3, or for rectangulations P1 or 1478; may repeat",
+        )
+
+    def size(self, required: bool = True) -> None:
+        """Add -n."""
+        self.number("-n", "N", "the number of entries or rectangles", required=required)
+
+    def order(self) -> None:
+        """Add --order."""
+        self.add("--order", default="gray", help="gray (default) or lex, which every set has")
+
+    def formatting(self, formats: Sequence[str]) -> None:
+        """Add --format and --layout."""
+        self.add("--format", default="text", metavar="F", help=", ".join(formats))
+        self.layout()
+
+    def layout(self) -> None:
+        """Add --layout."""
+        self.add("--layout", metavar="L", help="compact or diagonal, for rectangulations")
+
+    def reading(self) -> None:
+        """Add --base and --y-down."""
+        self.number("--base", "0|1", "the least value of a permutation (default: detected)")
+        self.add("--y-down", action="store_true", help="the y-axis of the input points downwards")
+
+    def window(self) -> None:
+        """Add --start and --limit."""
+        self.number("--start", "I", "begin at this rank, from 0; -1 is the last", default=0)
+        self.number("--limit", "K", "stop after K items", 0)
+
+    def file(self, help: str = "write to this file, which appears only once complete") -> None:
+        """Add -o."""
+        self.add("-o", "--output", metavar="FILE", help=help)
+
+    def memory(self) -> None:
+        """Add --memory."""
+        help = f"the memory budget of counts and ranks (default: {DEFAULT_BUDGET >> 30}G)"
+        more: dict[str, Any] = {"action": _Convert, "const": _bytes, "default": DEFAULT_BUDGET}
+        self.add("--memory", metavar="SIZE", help=help, **more)
+
+    def workers(self) -> None:
+        """Add --jobs and --scheduler."""
+        self.number("--jobs", "K", "use K processes; the output is the same", 1, default=1)
+        self.add("--scheduler", metavar="ADDRESS", help="use the workers of this Dask scheduler")
+
+    def speed(self) -> None:
+        """Add --engine, --shard and the workers."""
+        self.add("--engine", default="auto", metavar="E", help="auto (default), plain or compiled")
+        help = "do only piece I of K, from 1; the pieces concatenate to the whole"
+        self.add("--shard", metavar="I/K", help=help, action=_Convert, const=_shard)
+        self.workers()
+
+    def parse(self, words: Sequence[str]) -> Arguments:
+        """Read the command line."""
+        arguments, rest = self.parser.parse_known_intermixed_args(words)
+        if rest and rest[0].startswith("-"):
+            flags = self.parser._option_string_actions
+            raise PermgenError(f"unknown option {brief(rest[0])}; {suggestion(rest[0], flags)}")
+        if rest:
+            self.parser.error(f"the argument {brief(rest[0])} is one too many")
+        return arguments
+
+
+def listing_of(arguments: Arguments, n: int, order: Order) -> Listing[Any]:
+    """Return the listing that FAMILY and --avoid name."""
+    family = find_family(arguments.family)
+    if family.noun == "permutation":
+        return permutations(n, family.name, avoiding=arguments.avoid, order=order)
+    return rectangulations(n, family.name, avoiding=arguments.avoid, order=order)
+
+
+def in_any_order(arguments: Arguments, n: int) -> Listing[Any]:
+    """Return that listing as a Gray code if it has one, and else in lexicographic order."""
+    unordered = listing_of(arguments, n, "lex")
+    try:
+        return listing_of(arguments, n, "gray")
+    except PermgenError:  # the arguments are sound, so the set is not known to be zigzag
+        return unordered
+
+
+def from_start(listing: Listing[Any], start: int) -> Listing[Any]:
+    """Apply --start. A rank beyond the end is refused, lest an empty result look complete."""
+    if (start < -1 and -start > listing.count()) or (start > 0 and not listing[start - 1 :]):
+        raise PermgenError(
+            f"--start {brief(start)} is out of range for {brief(listing.count())} items"
+        )
+    return listing[start:]

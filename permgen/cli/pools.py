@@ -1,0 +1,92 @@
+"""The workers of --jobs and --scheduler. Losing one ends the run loudly, or costs only time."""
+
+from __future__ import annotations
+
+import os
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from permgen.core.checks import brief, integer, shorten
+from permgen.core.errors import PermgenError
+from permgen.core.parallel import Workers
+
+_MAX_JOBS = 1024
+_CONNECT_SECONDS = 10
+
+
+def _start_worker() -> None:
+    """Leave Ctrl-C to the parent, and end with the parent even if that is killed."""
+    from multiprocessing import parent_process
+    from threading import Thread
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+
+    def watch() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def _processes(jobs: int) -> Iterator[Workers]:
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    from multiprocessing import active_children
+
+    pool = ProcessPoolExecutor(jobs, initializer=_start_worker)
+    try:
+        yield Workers(pool, jobs)
+    except BaseException as error:
+        if isinstance(error, BrokenExecutor):
+            raise PermgenError("a worker process died, so the result is incomplete") from None
+        # A running task may take hours, and the pool would wait for it at exit.
+        pool.shutdown(wait=False, cancel_futures=True)
+        for child in active_children():
+            child.terminate()
+        raise
+    pool.shutdown()
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Workers]:
+    import logging
+    from concurrent.futures import CancelledError
+
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise PermgenError(
+            "--scheduler needs Dask: install permgen with its 'cluster' extra "
+            "(pip install '.[cluster]' in the checkout)"
+        ) from None
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        cause = shorten(" ".join(str(error).split()), 120)
+        raise PermgenError(f"no Dask scheduler answers at {brief(address)}: {cause}") from None
+    with client:
+        if not (threads := sum(client.nthreads().values())):
+            raise PermgenError(f"the Dask scheduler at {brief(address)} has no workers")
+        try:
+            yield Workers(client.get_executor(pure=False), threads)
+        except (KilledWorker, CancelledError, ImportError) as error:
+            raise PermgenError(
+                f"the cluster at {brief(address)} lost a task, so the result is incomplete: "
+                f"{shorten(' '.join(repr(error).split()), 120)}"
+            ) from None
+
+
+@contextmanager
+def workers(jobs: int, scheduler: str | None) -> Iterator[Workers | None]:
+    """Give the workers that the options ask for, or None for this process alone."""
+    if scheduler is not None and jobs > 1:
+        raise PermgenError(f"--jobs {jobs} and --scheduler both choose the workers: give one")
+    if scheduler is None and integer(jobs, "--jobs", 1, _MAX_JOBS) == 1:
+        yield None
+        return
+    with _processes(jobs) if scheduler is None else _cluster(scheduler) as pool:
+        yield pool

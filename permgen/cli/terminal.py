@@ -1,0 +1,88 @@
+"""Results go to standard output or to a file, and all else to standard error."""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, BinaryIO
+
+from permgen.core.errors import PermgenError
+from permgen.formats.writing import opened
+
+_QUIET_SECONDS = 1.0
+
+
+def say(message: str) -> None:
+    """Print one line on standard error."""
+    if sys.stderr:
+        print(f"permgen: {message}", file=sys.stderr)
+
+
+def standard_input() -> BinaryIO:
+    """Return standard input as bytes, and tell a user at a terminal what is being waited for."""
+    if sys.stdin is None:
+        raise PermgenError("standard input is closed")
+    if sys.stdin.isatty():
+        say("reading standard input, one object per line; Ctrl-D ends it")
+    return sys.stdin.buffer
+
+
+def _to_standard_output(data: bytes) -> None:
+    rest = memoryview(data)
+    while rest:  # an unbuffered stream may take only a part
+        rest = rest[sys.stdout.buffer.write(rest) :]
+    sys.stdout.buffer.flush()
+
+
+@contextmanager
+def output(path: str | None) -> Iterator[Callable[[bytes], object]]:
+    """Give a function that writes to the file of `-o`, or else to standard output."""
+    if path in (None, "-"):
+        yield _to_standard_output
+    elif not path:
+        raise PermgenError("the name of the output file is empty")
+    else:
+        with opened(path) as put:
+            yield put
+
+
+class Progress:
+    """A bar that appears on a terminal only, once the work has taken a second."""
+
+    def __init__(
+        self, unit: str, total: Callable[[], int | None] = lambda: None, wanted: bool = True
+    ) -> None:
+        self.unit, self.total, self.done = unit, total, 0
+        self.due = time.monotonic() + _QUIET_SECONDS
+        self.wanted = wanted and bool(sys.stderr) and sys.stderr.isatty()
+        self.bar: Any = None
+
+    def __call__(self, amount: int) -> None:
+        self.done += amount
+        if self.bar is not None:
+            self.bar.update(amount)
+        elif self.wanted and time.monotonic() > self.due:
+            from tqdm import tqdm
+
+            total = self.total()
+            self.bar = tqdm(
+                total=total if total and total < 10**18 else None,
+                initial=self.done,
+                unit=f" {self.unit}",
+                unit_scale=True,
+                leave=False,
+            )
+
+    def clear(self) -> None:
+        """Make way for a line of output."""
+        if self.bar is not None:
+            self.bar.clear()
+
+    def __enter__(self) -> Progress:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self.bar is not None:
+            self.bar.close()

@@ -1,0 +1,32 @@
+"""The answer to whether some patterns leave a zigzag set at every size."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Generic, Literal, TypeVar
+
+from permgen.core.tree import Witness
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Tameness(Generic[T]):
+    """The answer of `tame`. It is true only if the patterns are proved tame.
+
+    `reason` gives the rules, the witness or the size checked. `tame_symmetries` names each
+    symmetry that turns a set which is not proved tame into one that is, with the image as text.
+    """
+
+    verdict: Literal["tame", "not tame", "undecided"]
+    reason: str
+    witness: Witness[T] | None = None
+    checked_up_to: int | None = None
+    tame_symmetries: tuple[tuple[str, str], ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.verdict == "tame"
+
+    def __str__(self) -> str:
+        lines = [f"its {name} is tame: {image}" for name, image in self.tame_symmetries]
+        return "\n".join([f"{self.verdict}: {self.reason}", *lines])

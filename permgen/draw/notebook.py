@@ -1,0 +1,33 @@
+"""What a notebook shows. It stays small and quick, however large the listing."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import Any
+
+from permgen.core.checks import shorten
+from permgen.core.listing import Listing
+from permgen.core.window import Window
+from permgen.draw import svg as vector
+from permgen.draw.figures import figure_of
+from permgen.draw.panels import sheet_of
+from permgen.rect import Rectangulation
+
+_ITEMS = 24
+_LARGEST_DRAWN = 30
+_LARGEST_SEARCHED = 9
+
+
+def svg(r: Rectangulation) -> str:
+    """Return the picture of a rectangulation."""
+    return vector.picture(figure_of(r, labels=r.n <= 100))
+
+
+def html(listing: Listing[Any]) -> str:
+    """Return the first items as a sheet; or just the call, if even those may take long."""
+    start, _, step = listing._window
+    from_the_top = listing._source.code is not None and (start, step) == Window()[::2]
+    if listing.n > (_LARGEST_DRAWN if from_the_top else _LARGEST_SEARCHED):
+        return f"<code>{escape(shorten(repr(listing), 300))}</code>"
+    picture = vector.sheet(sheet_of(listing, _ITEMS, None, None, True, None))
+    return f'<div style="overflow-x: auto">{picture}</div>'

@@ -1,0 +1,104 @@
+"""What a sheet shows, apart from its format."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import islice
+from typing import Any, NamedTuple
+
+from permgen.bijection import gamma_inverse
+from permgen.core.checks import brief, integer, shorten
+from permgen.core.errors import PermgenError, notice
+from permgen.core.jumps import Jump
+from permgen.core.listing import Listing
+from permgen.draw.figures import Figure, figure_of
+from permgen.formats.writing import find_map
+from permgen.rect import Rectangulation, change_between
+
+
+class Panel(NamedTuple):
+    """One item, with its rank, its permutation, and the step that leads on: flips and a jump."""
+
+    figure: Figure
+    rank: str
+    caption: str
+    flips: str
+    jump: str
+
+
+class Sheet(NamedTuple):
+    """A title, a line that says what is shown, and the panels."""
+
+    title: str
+    legend: str
+    panels: list[Panel]
+
+    def room(self) -> tuple[int, int, int]:
+        """Return the largest width and height of a figure, and the longest line beside one."""
+        return (
+            max((p.figure.width for p in self.panels), default=1),
+            max((p.figure.height for p in self.panels), default=1),
+            max((max(len(p.rank), len(p.caption), len(step(p))) for p in self.panels), default=0),
+        )
+
+
+def step(panel: Panel) -> str:
+    """Return the step as one line."""
+    return ": ".join(filter(None, (panel.flips, panel.jump)))
+
+
+def default_limit(n: int) -> int:
+    """Naming a step takes quadratic time, so large objects get shorter sheets."""
+    return max(1, min(1000, 100_000 // max(1, n * n)))
+
+
+def _legend(panels: list[Panel], cut: bool) -> str:
+    words = [f"The first {len(panels)} items" if cut else f"{len(panels)} items"]
+    words[0] = words[0].removesuffix("s" * (len(panels) == 1))
+    if any(panel.jump for panel in panels):
+        words.append("The marked one jumps next")
+    flips = {"W": "wall slide", "S": "simple flip", "T": "T-flip", "D": "D-flip"}
+    used = "".join(panel.flips for panel in panels)
+    words.append(", ".join(f"{letter} {name}" for letter, name in flips.items() if letter in used))
+    return ". ".join(filter(None, words)) + "."
+
+
+def sheet_of(
+    listing: Listing[Any],
+    limit: int | None,
+    title: str | None,
+    layout: Any,
+    labels: bool,
+    map: str | None,
+    progress: Callable[[int], object] | None = None,
+) -> Sheet:
+    """Return the sheet of a user's listing."""
+    if not isinstance(listing, Listing):
+        raise PermgenError(f"expected a listing, not {brief(listing)}; `picture` draws one object")
+    most = default_limit(listing.n) if limit is None else integer(limit, "the limit", 0, 10**9)
+    mapping = None if map is None else find_map(map, layout, listing._language.tree.noun)
+    layout = (mapping.layout if mapping else listing._layout(layout)) or None
+    start, _, stride = listing._window
+    rows: list[tuple[Any, Jump | None]]
+    if listing._source.code and abs(stride) == 1:
+        rows = [(row.item, row.jump) for row in islice(listing.trace(), most + 1)]
+    else:
+        rows = [(x, None) for x in islice(listing, most + 1)]
+    shown = [mapping.function(x) if mapping else x for x, _ in rows]
+    panels = []
+    for i, (x, jump) in enumerate(rows[:most]):
+        drawn, flips = shown[i], ""
+        if jump and isinstance(drawn, Rectangulation):
+            flips = change_between(drawn, shown[i + 1]) or ""
+        pi = gamma_inverse(x) if isinstance(x, Rectangulation) else x
+        figure = figure_of(drawn, layout, labels)._replace(mover=jump.mover if jump else 0)
+        caption = shorten((" " if len(pi) > 9 else "").join(str(v) for v in pi), 300)
+        rank = shorten(f"#{brief(start + i * stride)}", 40)
+        panels.append(Panel(figure, rank, caption, flips, str(jump or "")))
+        if progress:
+            progress(1)
+    if (cut := len(rows) > most) and limit is None:
+        notice(f"the sheet shows the first {most} items only; give a limit for more")
+    name = shorten(repr(listing), 120) if title is None else str(title)
+    printable = "".join(c if c.isprintable() else " " for c in name)
+    return Sheet(printable, _legend(panels, cut), panels)

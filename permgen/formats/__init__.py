@@ -1,0 +1,1 @@
+"""Listings as text: writing our own, and reading anybody's."""

@@ -1,0 +1,189 @@
+"""Objects in JSON, Python or NumPy notation, found bottom-up as their brackets close.
+
+A group of numbers is a permutation, and a group of boxes a rectangulation. Whatever encloses such
+a group is a container. So no list is ever held whole, and each item keeps its own line number.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from permgen.core.checks import MAX_N, brief
+from permgen.core.errors import PermgenError
+from permgen.formats.fields import NUMBER, in_fours, number
+
+MAX_DEPTH = 32
+
+CALL = (
+    r"(?:Perm|Permutation|Rectangulation(?:\.from_boxes)?|Box|Rect(?:angle)?|(?:np\.|numpy\.)?array"
+    r"|list|tuple|set|frozenset)\s*\("
+)
+_TOKEN = re.compile(
+    rf"""[\s,;|]*(?:
+        (?P<number>{NUMBER})(?![\w./+-])
+      | (?P<open>{CALL}|[\[({{])
+      | (?P<close>[\])}}])
+      | (?:np|numpy)\.\w+\((?P<wrapped>{NUMBER})\) | Decimal\('(?P<decimal>{NUMBER})'\)
+      | Fraction\((?P<fraction>-?[0-9]+,\s*[0-9]+)\)
+      | (?P<skip>dtype=[\w.]+|\#.*)
+      | (?P<key>(?:"[^"]*"|'[^']*'|[A-Za-z_]\w*)\s*[:=])
+      | (?P<string>"(?:[^"\\]|\\.)*"|'[^']*')
+      | (?P<other>[^\s,;|\[\](){{}}]+)
+      | $)""",
+    re.VERBOSE,
+)
+_CLOSER = {"[": "]", "(": ")", "{": "}"}
+_CORNERS = ("x0 y0 x1 y1", "x1 y1 x2 y2", "left bottom right top", "xmin ymin xmax ymax")
+_EXTENTS = ("x y w h", "x y width height")
+
+
+class Found(NamedTuple):
+    """An object's numbers or its quoted text, or else what is wrong. `listed` if in a container."""
+
+    line: int
+    data: Any
+    problem: str = ""
+    listed: bool = False
+
+
+@dataclass
+class _Group:
+    closer: str
+    line: int
+    key: str
+    numbers: list[Any] = field(default_factory=list)
+    parts: list[list[Any]] = field(default_factory=list)
+    named: dict[str, Any] = field(default_factory=dict)
+    holds_objects: bool = False
+    problem: str = ""
+
+
+def _named_box(named: dict[str, Any]) -> list[Any] | None:
+    for names in (*_CORNERS, *_EXTENTS):
+        if set(names.split()) <= named.keys():
+            a, b, c, d = (named[name] for name in names.split())
+            if names in _EXTENTS:
+                c, d = Fraction(a) + Fraction(c), Fraction(b) + Fraction(d)
+            return [a, b, c, d]
+    return None
+
+
+class Brackets:
+    """The groups that are open. `ignored` collects the keys of fields that are no object."""
+
+    def __init__(self, boxes: bool) -> None:
+        self.boxes, self.key = boxes, ""
+        self.stack: list[_Group] = []
+        self.ignored: dict[str, None] = {}
+
+    def feed(self, text: str, line: int) -> Iterator[Found]:
+        """Yield what ends on this line."""
+        stack = self.stack
+        for token in _TOKEN.finditer(text):
+            if (kind := token.lastgroup) in (None, "skip"):
+                continue
+            word, key, self.key = token[kind or 0], self.key, ""
+            if kind == "key":
+                self.key = word[:-1].strip().strip("\"'").lower() or "?"
+            elif kind == "open":
+                if len(stack) == MAX_DEPTH:
+                    raise PermgenError(f"line {line}: brackets nest more than {MAX_DEPTH} deep")
+                stack.append(_Group(_CLOSER[word[-1]], line, key))
+            elif not stack or (kind == "close" and word != stack[-1].closer):
+                yield Found(line, None, f"{brief(word, 40)} is out of place")
+                stack.clear()
+                return
+            elif kind == "close":
+                yield from self._close(stack.pop())
+            elif kind == "string" and not self._is_field(word[1:-1], key):
+                stack[-1].holds_objects = True
+                yield Found(line, word[1:-1], listed=not key)
+            elif kind == "other" and not key and stack[-1].holds_objects:
+                yield Found(line, None, f"{brief(word, 40)} is no object", True)
+            else:
+                self._add(stack[-1], word.strip("\"'") if kind == "string" else word, kind, key)
+
+    def _is_field(self, quoted: str, key: str) -> bool:
+        """Tell a quoted number or a name from the quoted text of a whole object."""
+        if key:
+            return not key.startswith(("perm", "rectang", "boxes"))
+        return bool(re.fullmatch(NUMBER, quoted)) if self.boxes else len(quoted) == 1
+
+    def _add(self, group: _Group, word: str, kind: str | None, key: str) -> None:
+        try:
+            value = number(re.sub(r",\s*", "/", word) if kind == "fraction" else word)
+        except PermgenError as error:
+            if key:
+                self._ignore(key)
+            else:
+                group.problem = group.problem or str(error)
+            return
+        if key and len(group.named) < MAX_N:
+            group.named[key] = value
+        elif len(group.numbers) <= 4 * MAX_N:  # more is refused later, without being stored
+            group.numbers.append(value)
+
+    def _ignore(self, *keys: str) -> None:
+        if len(self.ignored) < 10:
+            self.ignored.update(dict.fromkeys(keys))
+
+    def _close(self, group: _Group) -> Iterator[Found]:
+        parent = self.stack[-1] if self.stack else None
+        try:
+            part, data = self._content(group, parent)
+            if part is not None and parent:
+                if len(parent.parts) <= MAX_N:
+                    parent.parts.append(part)
+                return
+            if part is not None or data is not None:
+                listed = bool(parent) and any(g.closer == "]" for g in self.stack)
+                yield Found(group.line, [part] if data is None else data, listed=listed)
+        except PermgenError as error:
+            if self.boxes and parent and not group.parts and not parent.holds_objects:
+                parent.problem = parent.problem or str(error)  # one fault for one drawing
+                return
+            yield Found(group.line, None, str(error))
+        if parent:
+            parent.holds_objects = True
+
+    def _content(self, group: _Group, parent: _Group | None) -> tuple[Any, Any]:
+        """Return a part of a drawing, or else an object, or neither for a container."""
+        numbers, parts = group.numbers, group.parts
+        if group.problem:
+            raise PermgenError(group.problem)
+        if self.boxes and (box := _named_box(group.named)):
+            return box, None
+        self._ignore(*group.named)
+        if numbers and (parts or group.holds_objects):
+            raise PermgenError("a list mixes numbers with lists")
+        if group.holds_objects and not parts:
+            return None, None
+        if group.named and not (numbers or parts):
+            if parent and parent.closer == "}":
+                return None, None
+            keys = f": a box has the keys {_CORNERS[0]} or {_EXTENTS[0]}" * self.boxes
+            raise PermgenError(f"the fields {brief(list(group.named))} hold no object{keys}")
+        if not self.boxes:
+            return None, numbers
+        if len(parts) == 2 and len(parts[0]) == len(parts[1]) == 2:
+            return parts[0] + parts[1], None  # two corners
+        if parts:
+            return (parts[0], None) if self._only_wraps(group) else (None, parts)
+        return (numbers, None) if len(numbers) < 8 else (None, in_fours(numbers))
+
+    @staticmethod
+    def _only_wraps(group: _Group) -> bool:
+        """Tell {"box": [0, 0, 1, 1]} from a list of one box."""
+        return group.closer == "}" and len(group.parts) == 1
+
+    def abandon(self) -> Iterator[Found]:
+        """Report a bracket that is still open, and forget it."""
+        if self.stack:
+            opener = "[({"["])}".index(self.stack[-1].closer)]
+            yield Found(self.stack[-1].line, None, f"its {opener} is never closed")
+        self.stack.clear()
+        self.key = ""

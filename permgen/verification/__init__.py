@@ -1,0 +1,1 @@
+"""Checking another program's listing against the definitions and the reference order."""

@@ -1,0 +1,123 @@
+"""The input against the reference listing: what is missing, and where the order breaks.
+
+A *break* is an item that is not the successor, in the reference, of the item before it. So one
+dropped line is one break, and not a shift of everything after it.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import islice
+from typing import Generic, TypeVar
+
+from permgen.core.checks import brief
+from permgen.core.engine import Engine
+from permgen.core.listing import Listing
+from permgen.core.parallel import Encoder, encoded
+from permgen.verification.intake import Intake
+from permgen.verification.report import Case, Faults, Order, Tally
+from permgen.verification.subjects import TYPECODE
+from permgen.verification.wording import shown
+
+T = TypeVar("T")
+
+_SPARE_NUMBERS = 1_000_000
+"""The reference is followed for four times the input's length, and so many numbers more."""
+
+
+def reference_keys(listing: Listing[T]) -> Iterator[bytes]:
+    """Yield the key of each item."""
+    encoder = Encoder(listing._language.tree.row, "compact", TYPECODE)
+    for data, count in encoded(listing._source, listing._window, encoder, Engine(), None):
+        width = len(data) // count
+        yield from (data[i * width : (i + 1) * width] for i in range(count))
+
+
+class Comparison(Generic[T]):
+    """One pass over the reference, or over its start if it is far longer than the input."""
+
+    def __init__(
+        self,
+        listing: Listing[T],
+        intake: Intake[T],
+        prefix: bool,
+        most: int,
+        progress: Callable[[int], object],
+    ) -> None:
+        self.listing, self.intake, self.prefix = listing, intake, prefix
+        self.absent, self.breaks = Tally[T](most), Tally[T](most)
+        self.indices = array("q")  # for each rank, its index in the input, or -1
+        items, keys = len(intake.keys), reference_keys(listing)
+        spare = 1 if prefix else 3 * items + _SPARE_NUMBERS // (16 + listing.n) ** 2 * 16 + most
+        before, next_index = None, 0
+        for rank, key in enumerate(islice(keys, items + spare)):
+            index = intake.members.get(key, -1)
+            self.indices.append(index)
+            if index < 0:
+                self.absent.add(rank, partial(self._missing, rank, key))
+            if next_index is not None and next_index < items and intake.keys[next_index] != key:
+                self.breaks.add(next_index, partial(self._break, next_index, before, key))
+            before, next_index = key, (index + 1 if index >= 0 else None)  # type: ignore[assignment]
+            if rank % 1024 == 1023:
+                progress(1024)
+        self.finished = next(keys, None) is None
+        if self.finished:
+            self._finish(next_index)
+
+    def _finish(self, next_index: int | None) -> None:
+        intake = self.intake
+        if next_index is not None and next_index < len(intake.keys):
+            reason = "follows the last item of the reference"
+            self.breaks.add(next_index, partial(intake.case, next_index, reason))
+        if len(self.indices) - self.absent.total < len(intake.members):
+            reason = f"lies outside {brief(self.listing)}"
+            for i in sorted(set(intake.members.values()) - set(self.indices)):
+                intake.strangers.add(i, partial(intake.case, i, reason))
+
+    def _missing(self, rank: int, key: bytes) -> Case[T]:
+        start, _, step = self.listing._window
+        reason = f"has rank {brief(start + rank * step)}"
+        return Case(reason, expected=self.intake.subject.restore(key))
+
+    def _break(self, index: int, before: bytes | None, key: bytes) -> Case[T]:
+        subject = self.intake.subject
+        expected = subject.restore(key)
+        if before is None:
+            return self.intake.case(index, f"should be {shown(expected)}", expected=expected)
+        jump = subject.jump(subject.restore(before), expected)
+        way = f"by the jump {jump} from" if jump else "after"
+        reason = f"should be {shown(expected)}, {way} {{}}"
+        return self.intake.case(index, reason, index - 1, expected, jump)
+
+    def complete(self) -> bool:
+        """Tell whether every item of the reference was met."""
+        return self.finished and not self.absent.total
+
+    def missing(self) -> Faults[T]:
+        """Return the missing members. A prefix misses nothing."""
+        if self.prefix:
+            return Faults()
+        found = self.absent.faults(self.finished)
+        whole = self.listing._window[:2] == (0, None)
+        if not self.finished and whole and (total := self.listing._quick_count()) is not None:
+            return Faults(total - len(self.intake.members), found.cases)
+        return found
+
+    def misordered(self) -> Faults[T]:
+        """Return the breaks. They are all known once every member of the input was met."""
+        met = len(self.indices) - self.absent.total
+        return self.breaks.faults(self.finished or met == len(self.intake.members))
+
+    def order(self) -> Order:
+        """Name the order. An input that stops early but has no break is in the reference order."""
+        if not self.breaks.total:
+            return "reference"
+        count, indices = len(self.indices), self.indices
+        if self.complete() and count == len(self.intake.keys):
+            if all(index == (indices[0] + rank) % count for rank, index in enumerate(indices)):
+                return "reverse" if count == 2 else "rotation"
+            if all(index == (indices[0] - rank) % count for rank, index in enumerate(indices)):
+                return "reverse" if indices[-1] == 0 else "reversed rotation"
+        return "other"
