@@ -8,6 +8,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import Generic, TypeVar
 
@@ -57,6 +58,14 @@ class Tree(ABC, Generic[T]):
         """Yield the last of these levels, ordered by the children taken on the way down."""
         top = self.size(self.root)
         return pruned_level(self, top + len(sets) - 1, lambda x: x in sets[self.size(x) - top])
+
+
+class Lineage(Generic[T]):
+    """A tree's parents and children, with the latest ones remembered for the length of one run."""
+
+    def __init__(self, tree: Tree[T], most: int = 1024) -> None:
+        self.parent: Callable[[T], T] = lru_cache(most)(tree.parent)
+        self.children: Callable[[T], Sequence[T]] = lru_cache(most)(tree.children)
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,10 @@
 """Rectangulations: the value, its operations and patterns, and the slow routes to a Gray code."""
 
 from permgen.rect.alignment import Block, blocks, is_block_aligned
+from permgen.rect.changes import change_between
 from permgen.rect.drawing import Box
 from permgen.rect.equivalence import flip_classes, flip_graph, representative
-from permgen.rect.flips import change_between, d_flips, simple_flips, t_flips, wall_slides
+from permgen.rect.flips import d_flips, simple_flips, t_flips, wall_slides
 from permgen.rect.jumps import jump, jump_between, minimal_jump
 from permgen.rect.operations import (
     InsertionPoint,

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Final
 
 from permgen.core.census import Census
@@ -16,7 +17,8 @@ from permgen.core.kernel import Ints, kernel
 from permgen.core.language import GrayCode
 from permgen.core.machine import Machine
 from permgen.core.memoryless import Algorithm
-from permgen.rect.block_jumps import block_jump_between
+from permgen.core.tree import Lineage
+from permgen.rect.alignment import BLOCK_TREE
 from permgen.rect.counting import FrontierCensus
 from permgen.rect.frontier import Frontiers, frontiers_of
 from permgen.rect.history import insertions
@@ -32,6 +34,7 @@ from permgen.rect.oracles import (
     next_generic,
 )
 from permgen.rect.rectangulation import Rectangulation, from_compact
+from permgen.rect.tree_jumps import jump_in
 
 GENERIC: Final = 0
 DIAGONAL: Final = 1
@@ -118,11 +121,15 @@ class DirectMachine(Machine[Rectangulation]):
         corners = [(insertion.left, insertion.above) for insertion in insertions(x)]
         return [self._place(j, corners[j], corners[j - 1]) for j in range(x.n + 1)]
 
+    @cached_property
+    def _lineage(self) -> Lineage[Rectangulation]:
+        return Lineage(BLOCK_TREE, 16)
+
     def steps(self, before: Rectangulation, after: Rectangulation, j: int) -> int:
         """Count insertion points; in the block-aligned tree, count children of c(P)."""
         if self.base != BLOCK_ALIGNED:
             return abs(insertions(after)[j].point - insertions(before)[j].point)
-        jump = block_jump_between(before, after)
+        jump = jump_in(self._lineage, before, after)
         assert jump
         return jump.steps
 

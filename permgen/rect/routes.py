@@ -7,14 +7,15 @@ rectangulations of size n, so these functions are for small n.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 
 from permgen.core.greedy import GreedyRun, graph_of_jumps, greedy
 from permgen.core.routes import find_witness, members_of, order_by_definition
-from permgen.core.tree import Witness
-from permgen.rect.block_jumps import block_jumps
+from permgen.core.tree import Lineage, Witness
 from permgen.rect.jumps import RectangulationSet, all_jumps
 from permgen.rect.operations import TREE
 from permgen.rect.rectangulation import Rectangulation, as_rectangulation
+from permgen.rect.tree_jumps import jumps_in
 
 
 def zigzag_witness(n: int, members: RectangulationSet) -> Witness[Rectangulation] | None:
@@ -42,8 +43,7 @@ def algorithm_j(
         start = tree.root
         while start.n < n:
             start = tree.children(start)[-1]
-    jumps = all_jumps if tree is TREE else block_jumps
-    return greedy(n, found, as_rectangulation(start), jumps)
+    return greedy(n, found, as_rectangulation(start), partial(jumps_in, Lineage(tree)))
 
 
 def jump_graph(items: Iterable[Rectangulation]) -> dict[Rectangulation, list[Rectangulation]]:

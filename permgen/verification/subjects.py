@@ -12,15 +12,16 @@ from more_itertools import batched, first_true
 
 from permgen.core.jumps import Direction, Jump
 from permgen.core.language import Language
+from permgen.core.tree import Lineage
 from permgen.perm import complement, inverse, reverse
 from permgen.perm import operations as permutations
 from permgen.perm.permutation import Permutation
 from permgen.rect import jumps as rectangulations
 from permgen.rect.alignment import BLOCK_TREE
-from permgen.rect.block_jumps import block_jump_between, block_jumps
 from permgen.rect.history import insertions
 from permgen.rect.operations import MIRRORS
 from permgen.rect.rectangulation import Rectangulation, from_compact
+from permgen.rect.tree_jumps import jump_in, jumps_in
 
 T = TypeVar("T")
 
@@ -34,7 +35,7 @@ class Subject(ABC, Generic[T]):
     steps_need_members = False
 
     def __init__(self, language: Language[T]) -> None:
-        self.language = language
+        self.language, self.lineage = language, Lineage(language.tree, 16)
 
     @abstractmethod
     def key(self, x: T) -> bytes:
@@ -107,10 +108,10 @@ class _BlockAligned(_Rectangulations):
     steps_need_members = True
 
     def jump(self, before: Rectangulation, after: Rectangulation) -> Jump | None:
-        return block_jump_between(before, after)
+        return jump_in(self.lineage, before, after)
 
     def jumps(self, x: Rectangulation, j: int, direction: Direction) -> Iterator[Rectangulation]:
-        return block_jumps(x, j, direction)
+        return jumps_in(self.lineage, x, j, direction)
 
 
 def subject_of(language: Language[Any]) -> Subject[Any]:
