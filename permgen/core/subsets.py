@@ -7,11 +7,12 @@ predicate rejects. Small sizes are therefore decided exactly, from the members o
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import TypeVar
 
 from permgen.core.checks import brief, shorten
 from permgen.core.engine import Engine
-from permgen.core.errors import PermgenError, notice
+from permgen.core.errors import NotZigzagError, PermgenError, notice
 from permgen.core.language import GrayCode, Language, Violation
 from permgen.core.machine import Position
 from permgen.core.pruning import PrunedCode
@@ -172,4 +173,12 @@ def unproved_code(
             f"up to size {AUDIT_UP_TO}; beyond n = {FILTER_UP_TO} use --order lex "
             '(in Python, order="lex")'
         )
-    return exact_code(subject, language.lexicographic(), wider, base)
+    try:
+        return exact_code(subject, language.lexicographic(), wider, base)
+    except NotZigzagError as error:
+        found = error.witness
+    if found.present is not None and not language.allows(found.present):
+        # The levels of a set are the ancestors of its members, which need not be avoiders.
+        reason = found.reason.replace("it has", "deleting from a member gives", 1)
+        found = replace(found, reason=reason)
+    raise refusal(subject, found)

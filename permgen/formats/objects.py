@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Set
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
@@ -28,8 +29,9 @@ _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
 def _whole(value: Any) -> int:
     if isinstance(value, Real | Decimal | Fraction) and not isinstance(value, bool):
         whole: Any = value
-        if isinstance(value, Integral) or (whole == whole and abs(whole) < 1e18 and not whole % 1):
-            return int(whole)
+        with suppress(ArithmeticError):  # a decimal NaN cannot be compared
+            if isinstance(value, Integral) or (abs(whole) < 10**18 and not whole % 1):
+                return int(whole)
     shown = shorten(str(value), 40) if isinstance(value, Decimal | Fraction) else brief(value, 40)
     raise PermgenError(f"the entry {shown} is not an integer")
 

@@ -233,6 +233,8 @@ class _Parser:
                 if style and mine != style:
                     self.fail(token.at, f"{style} and {mine} are mixed")
                 style, closer = mine, _CLOSER.get(token.kind, closer)
+                if token.kind == "dash" and tokens and self.next.kind in _CLOSER:
+                    self.fail(self.next.at, "dashes and brackets are mixed")
                 if self.next.kind != "number" or (token.kind == "dash" and not tokens):
                     self.fail(token.at, "an entry is missing beside this")
             tokens.append(token)
@@ -240,6 +242,8 @@ class _Parser:
             self.fail(
                 self.next.at, "write 132 for a classical pattern or [132] for a consecutive one"
             )
+        if tokens and self.next.kind == "name":
+            self.fail(self.next.at, "a letter is no entry")
         if closer or not tokens:
             self.expect(closer or "number")
         return tokens

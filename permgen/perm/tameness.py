@@ -123,7 +123,6 @@ def tame(patterns: Patterns, up_to: int = AUDIT_UP_TO) -> Tameness[Permutation]:
 
     >>> print(tame("12-3"))
     not tame: the language has 1 2 but not its last child 1 2 3
-    ...
     """
     given, up_to = as_patterns(patterns), integer(up_to, "the size to check", 1, 10)
     needed = essential(given)

@@ -64,7 +64,7 @@ def _avoiding(members: Members, patterns: list[rect.Pattern]) -> Members:
 def _mirror_image(pattern: rect.Pattern) -> rect.Pattern:
     if isinstance(pattern, rect.WallPattern):
         return rect.WallPattern(_reflected(pattern.example))
-    return _PAPER[_PAPER.index(pattern) ^ 1]  # type: ignore[arg-type]
+    return _PAPER[_PAPER.index(pattern) ^ 1]
 
 
 def is_symmetric(members: frozenset[Rectangulation]) -> bool:

@@ -1,0 +1,54 @@
+"""Time each case beside its peer, check that the answers agree, and print a Markdown table."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks.cases import PARTS, Bench
+
+_PEERS = {
+    "rect": "the authors' program, built from luk036/gray-code-cpp",
+    "port": "rect_ai.py of luk036/gray-code",
+    "kuszmaul": "examples/runtests, built from williamkuszmaul/patternavoidance",
+}
+
+
+def main() -> int:
+    """Return 1 if an answer differs from a peer's. A missed target is only reported."""
+    parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"of: {', '.join(PARTS)}")
+    for name, about in _PEERS.items():
+        parser.add_argument(f"--{name}", metavar="PATH", help=about)
+    parser.add_argument("--runs", type=int, default=3, help="for each median (default: 3)")
+    a = parser.parse_intermixed_args()
+    if unknown := [name for name in a.parts if name not in PARTS]:
+        parser.error(f"no part is named {unknown[0]!r}")
+    if a.runs < 1 or not find_spec("numba"):
+        parser.error("this needs --runs of at least 1, and permgen's extra 'fast'")
+    peers = {name: path and os.path.abspath(path) for name in _PEERS for path in [getattr(a, name)]}
+    for name, path in peers.items():
+        if path is None:
+            print(f"absent: --{name}, {_PEERS[name]}", file=sys.stderr)
+        elif not os.path.isfile(path):
+            parser.error(f"--{name} {path} is no file")
+    if not find_spec("permuta"):
+        print("absent: the package permuta", file=sys.stderr)
+    print("| Work; compared with | permgen | Other | Ratio | Target | |\n|---|--:|--:|--:|--:|---|")
+    agree = True
+    with TemporaryDirectory() as folder:
+        bench = Bench(**peers, folder=Path(folder), runs=a.runs)
+        for row in (row for name in a.parts or PARTS for row in PARTS[name](bench)):
+            verdict = {None: "", True: "met", False: "**missed**"}[row.met]
+            cells = [*row[:5], verdict if row.agree else "**THE ANSWERS DIFFER**"]
+            print(f"| {' | '.join(map(str, cells))} |", flush=True)
+            agree = agree and row.agree
+    return int(not agree)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

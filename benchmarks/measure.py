@@ -1,0 +1,68 @@
+"""Whole processes: their time, their peak memory and their answer. Needs a POSIX system."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+
+class Run(NamedTuple):
+    """A command. Its answer is in `result` if that is given, and else on standard output."""
+
+    words: Sequence[str]
+    result: Path | None = None
+
+
+class Measured(NamedTuple):
+    """`answer` is the last number of a short output, or the SHA-256 of a long one."""
+
+    seconds: float
+    megabytes: float
+    answer: str
+    lines: int
+
+
+def _answer(path: Path) -> tuple[str, int]:
+    digest, lines = hashlib.sha256(), 0
+    with path.open("rb") as file:
+        while block := file.read(2**20):
+            digest.update(block)
+            lines += block.count(b"\n")
+    if path.stat().st_size < 2000 and (numbers := re.findall(r"[0-9.]+", path.read_text())):
+        return numbers[-1], lines
+    return digest.hexdigest()[:12], lines
+
+
+def once(run: Run, folder: Path) -> Measured:
+    """Run a command with its output going to a file."""
+    output = folder / "output"
+    with output.open("wb") as file:
+        began = time.perf_counter()
+        process = subprocess.Popen(run.words, stdout=file)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - began
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        raise RuntimeError(f"{' '.join(run.words)} ended with status {process.returncode}")
+    peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Measured(seconds, peak, *_answer(run.result or output))
+
+
+def medians(runs: Sequence[Run], times: int, folder: Path) -> list[Measured]:
+    """Take turns between the commands, so that a drift of the machine hits all alike."""
+    rounds = [[once(run, folder) for run in runs] for _ in range(times)]
+    return [
+        results[0]._replace(
+            seconds=median(r.seconds for r in results),
+            megabytes=median(r.megabytes for r in results),
+        )
+        for results in zip(*rounds, strict=True)
+    ]

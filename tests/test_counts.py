@@ -1,0 +1,114 @@
+"""Counts without visiting, and the published tables."""
+
+import csv
+from itertools import pairwise
+from math import comb, factorial
+
+import pytest
+
+from permgen import MemoryBudgetError, memory_budget, permutations, rectangulations
+from permgen.core.engine import Engine
+from permgen.rect.counting import frontier_terms
+from proofs_check.statements.tables import printed_rows
+from tests.support import ROOT, command, printed
+
+OEIS = [x.split() for x in (ROOT / "tests/oeis.txt").read_text().splitlines()[2:]]
+PUBLISHED = {
+    (family, digits): [int(x) for x in terms if x]
+    for family, digits, *terms in [*csv.reader((ROOT / "docs/tables.csv").read_text().split())][1:]
+}
+
+
+def baxter(n):
+    total = sum(comb(n + 1, k - 1) * comb(n + 1, k) * comb(n + 1, k + 1) for k in range(1, n + 1))
+    return total // (comb(n + 1, 1) * comb(n + 1, 2))
+
+
+def schroeder(n):
+    return sum(comb(n - 1 + k, 2 * k) * comb(2 * k, k) // (k + 1) for k in range(n))
+
+
+def test_walking_and_counting_give_the_papers_tables():
+    for family, digits, counts in printed_rows():
+        for n in range(1, 8):
+            assert rectangulations(n, family, avoiding=digits or ()).count("walk") == counts[n - 1]
+    wanted = [[family, digits, *map(str, counts[:9])] for family, digits, counts in printed_rows()]
+    assert [*csv.reader(printed("tables -n 9").decode().split())][1:] == wanted
+
+
+def test_the_published_tables_extend_the_papers():
+    assert list(PUBLISHED) == [(family, digits) for family, digits, _ in printed_rows()]
+    for family, digits, counts in printed_rows():
+        assert PUBLISHED[family, digits][: len(counts)] == counts
+        assert len(PUBLISHED[family, digits]) >= 16
+
+
+@pytest.mark.parametrize("row", OEIS, ids=lambda row: row[0])
+def test_the_oeis_agrees(row):
+    _, family, digits, *terms = row
+    digits, terms = digits.strip("-"), list(map(int, terms))
+    published = PUBLISHED[family, digits]
+    assert published[: len(terms)] == terms[: len(published)]
+    n = 13 if digits and len(published) < 27 else min(20, len(terms))
+    assert rectangulations(n, family, avoiding=digits or ()).count() == terms[n - 1]
+
+
+def two_stack_sortable(n):
+    return 2 * factorial(3 * n) // (factorial(n + 1) * factorial(2 * n + 1))
+
+
+@pytest.mark.parametrize(
+    ("digits", "formula"),
+    [
+        ("36", baxter),
+        ("134", two_stack_sortable),
+        ("136", two_stack_sortable),
+        ("145", two_stack_sortable),
+        ("1236", schroeder),
+        ("345678", lambda n: comb(2 * n - 2, n - 1)),
+    ],
+)
+def test_the_conjectures_that_have_a_formula(digits, formula):
+    published = PUBLISHED["generic", digits]
+    assert published == [formula(n) for n in range(1, len(published) + 1)]
+
+
+def test_the_docs_name_exactly_the_rows_that_coincide():
+    classes = {}
+    for (family, digits), terms in PUBLISHED.items():
+        if family == "generic":
+            classes.setdefault(tuple(terms[:12]), []).append(digits)
+    page = (ROOT / "docs/counting.md").read_text("utf-8")
+    groups = [rows for rows in classes.values() if len(rows) > 1]
+    for rows in groups:
+        for a, b in pairwise(PUBLISHED["generic", digits] for digits in rows):
+            assert a[: len(b)] == b[: len(a)]
+        assert " = ".join(rows) in page
+    assert f"{len(groups)} groups" in page
+
+
+@pytest.mark.parametrize("name", ["generic", "diagonal", "block-aligned", "guillotine-diagonal"])
+def test_each_recurrence_agrees_with_the_frontiers(name):
+    language = rectangulations(13, name)._language
+    frontiers = frontier_terms(language.direct.frontiers(), 13, Engine())
+    assert list(language.terms(Engine())) == list(frontiers)
+
+
+def test_large_counts_are_exact():
+    assert rectangulations(14).count() == 6553942722
+    assert rectangulations(27).count() == int(OEIS[0][-1])
+    assert rectangulations(200, "diagonal").count() == baxter(200)
+    assert permutations(30, "baxter").count() == baxter(30)
+    assert permutations(90, "separable").count() == schroeder(90)
+    assert len(printed("count permutations -n 10000")) == 35660 + 1
+
+
+def test_the_memory_budget_keeps_the_terms_so_far():
+    with memory_budget(100_000), pytest.raises(MemoryBudgetError) as stop:
+        rectangulations(30, "guillotine").count()
+    terms = stop.value.terms
+    assert len(terms) > 5
+    assert list(terms.values()) == PUBLISHED["generic", "12"][: len(terms)]
+    done = command("count guillotine -n 1..30 --memory 100K")
+    assert done.stdout.startswith(b"1 1\n2 2\n3 6\n4 24\n5 114\n")
+    assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)

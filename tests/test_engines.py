@@ -1,0 +1,109 @@
+"""Compiled code gives the same bytes as plain Python."""
+
+import io
+import os
+import signal
+import subprocess
+
+import pytest
+
+from permgen import PermgenError, PermgenWarning, permutations, rectangulations, write
+from permgen.core import engine
+from tests.support import COMMAND, NAMES, command, family, needs_numba
+
+
+def text(listing, name, **options):
+    buffer = io.BytesIO()
+    write(listing, buffer, engine=name, **options)
+    return buffer.getvalue()
+
+
+@needs_numba
+def test_every_family_and_format_is_identical():
+    listings = [family(name, n)[:3000] for name in NAMES for n in (1, 2, 7, 12)]
+    listings += [rectangulations(7, avoiding=digit) for digit in "12345678"]
+    listings += [rectangulations(300, "guillotine")[:50], permutations(7, avoiding="1[43]2, 25143")]
+    for listing in listings:
+        for format in ("text", "jsonl"):
+            assert text(listing, "compiled", format=format) == text(listing, "plain", format=format)
+        assert listing.count("walk", engine="compiled") == listing.count()
+
+
+@needs_numba
+@pytest.mark.parametrize(
+    "patterns", ["2413, 3142", "1324", "2-41-3, 3-14-2", "12345", "[132], 21-43"]
+)
+def test_counts_are_identical(patterns):
+    counts = [
+        permutations(8, avoiding=patterns, order="lex").count(engine=name)
+        for name in ("plain", "compiled")
+    ]
+    assert counts == [sum(1 for _ in permutations(8, avoiding=patterns, order="lex"))] * 2
+
+
+@needs_numba
+def test_masks_wider_than_a_word_fall_back():
+    # Av(132, 231, 321) has n members (Simion and Schmidt, 1985).
+    for n in (59, 60):
+        assert permutations(n, avoiding="132, 231, 321", order="lex").count(engine="compiled") == n
+    with pytest.warns(PermgenWarning, match="more than 64 bits"):
+        assert (
+            permutations(70, avoiding="132, 231, 321", order="lex").count(engine="compiled") == 70
+        )
+
+
+@needs_numba
+def test_batches():
+    for listing, rows in (
+        (permutations(6, "baxter"), list),
+        (rectangulations(6, "diagonal"), lambda r: list(map(list, r.boxes("diagonal")))),
+    ):
+        for name in ("plain", "compiled"):
+            batches = list(listing.batches(100, engine=name))
+            assert [len(batch) for batch in batches] == [100] * 4 + [22]
+            assert [row for batch in batches for row in batch.tolist()] == list(map(rows, listing))
+
+
+@needs_numba
+def test_the_cache_is_used_repaired_and_optional(tmp_path):
+    def run(folder):
+        line = "count permutations -n 5 --method walk --engine compiled"
+        done = command(line, env={**os.environ, "PERMGEN_CACHE": str(folder)})
+        assert done.stdout.strip() == b"120"
+        return done.stderr
+
+    run(tmp_path)
+    [stored] = tmp_path.iterdir()
+    inode, size = stored.stat().st_ino, stored.stat().st_size
+    assert (run(tmp_path), stored.stat().st_ino) == (b"", inode)
+    stored.write_bytes(stored.read_bytes()[:100])
+    assert (run(tmp_path), stored.stat().st_size > size // 2) == (b"", True)
+    assert b"set PERMGEN_CACHE" in run(stored / "not a folder")
+
+
+@needs_numba
+@pytest.mark.skipif(os.name != "posix", reason="needs signals")
+def test_ctrl_c_stops_compiled_code():
+    words = [
+        *COMMAND,
+        "count",
+        "generic",
+        "-n",
+        "11..30",
+        "--method",
+        "walk",
+        "--engine",
+        "compiled",
+    ]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        assert process.stdout.readline() == b"11 10948768\n"
+        process.send_signal(signal.SIGINT)
+        assert (process.wait(60), process.stderr.read()) == (130, b"")
+
+
+def test_without_numba_only_compiled_is_refused(monkeypatch):
+    monkeypatch.setattr(engine, "_can_compile", lambda: False)
+    monkeypatch.setattr(engine, "_compiled", {})
+    assert rectangulations(9).count("walk") == 186042
+    with pytest.raises(PermgenError, match="'fast' extra"):
+        rectangulations(4).count("walk", engine="compiled")

@@ -1,0 +1,116 @@
+"""Many workers give the serial output, or fail loudly."""
+
+import io
+import os
+import subprocess
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
+
+import pytest
+
+from permgen import permutations, rectangulations, write
+from permgen.core import parallel
+from tests.support import COMMAND, command, needs_dask, printed
+
+
+@pytest.fixture
+def small_pieces(monkeypatch):
+    monkeypatch.setattr(parallel, "NUMBERS_PER_PIECE", 2000)
+
+
+def text(listing, **options):
+    buffer = io.BytesIO()
+    write(listing, buffer, engine="plain", **options)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize(
+    "make", [ThreadPoolExecutor, lambda k: ProcessPoolExecutor(k, get_context("spawn"))]
+)
+def test_any_executor_serves(make, small_pieces):
+    listings = [
+        rectangulations(7),
+        rectangulations(1),
+        rectangulations(8, "guillotine-block-aligned")[100:900],
+        rectangulations(6, avoiding="0 1 2 2 | 0 0 1 1 | 1 0 2 1"),
+        permutations(0),
+        permutations(7, avoiding="1342"),
+    ]
+    with make(2) as pool:
+        for listing in listings:
+            assert text(listing, executor=pool) == text(listing)
+            assert listing.count("walk", executor=pool, engine="plain") == listing.count()
+        baxter = permutations(6, "baxter")
+        assert text(baxter, map="rho", executor=pool) == text(rectangulations(6, "diagonal"))
+
+
+def test_few_pieces_are_in_flight(small_pieces):
+    class Eager:
+        submitted = 0
+
+        def submit(self, function, task):
+            self.submitted += 1
+            future = Future()
+            future.set_result(function(task))
+            return future
+
+    pool, ahead = Eager(), []
+    text(
+        rectangulations(7),
+        executor=pool,
+        workers=2,
+        progress=lambda _: ahead.append(pool.submitted),
+    )
+    assert len(ahead) > 20
+    assert max(submitted - done for done, submitted in enumerate(ahead)) == 5
+
+
+@pytest.mark.parametrize("format", ["text", "csv", "jumps"])
+def test_shards_and_jobs_on_the_command_line(format):
+    line = f"list baxter -n 6 --format {format}"
+    assert b"".join(printed(f"{line} --shard {i}/3") for i in (1, 2, 3)) == printed(line)
+    assert command(f"{line} --jobs 2").stdout == printed(line)
+
+
+def test_walked_shards_add_up():
+    line = "count guillotine -n 8 --method walk"
+    assert sum(int(printed(f"{line} --shard {i}/3")) for i in (1, 2, 3)) == 21434
+    assert int(printed(f"{line} --jobs 2")) == 21434
+
+
+@pytest.mark.skipif(not os.path.exists("/proc/self/task"), reason="finds the workers in /proc")
+def test_a_killed_process_fails_loudly():
+    words = [*COMMAND, "list", "generic", "-n", "14", "--jobs", "2", "--engine", "plain"]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.readline()
+        for pid in filter(str.isdigit, os.listdir("/proc")):
+            try:
+                with open(f"/proc/{pid}/stat") as status:
+                    parent = int(status.read().rpartition(")")[2].split()[1])
+            except OSError:
+                continue
+            if parent == process.pid:
+                os.kill(int(pid), 9)
+        errors = process.communicate(timeout=120)[1]
+    assert (process.returncode, errors.count(b"\n")) == (2, 1)
+    assert b"a worker process died" in errors
+
+
+@needs_dask
+def test_dask_is_exact_even_if_a_worker_is_killed(small_pieces):
+    from distributed import Client, LocalCluster
+
+    options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "scheduler_port": 0}
+    with LocalCluster(**options, dashboard_address=None) as cluster, Client(cluster) as client:
+        line = f"list generic -n 7 --engine plain --scheduler {cluster.scheduler_address}"
+        assert command(line).stdout == printed("list generic -n 7")
+        victims = [next(iter(client.run(os.getpid).values()))]
+
+        def kill_one(done):
+            if victims:
+                os.kill(victims.pop(), 9)
+
+        listing, pool = rectangulations(8), client.get_executor(pure=False)
+        assert text(listing, executor=pool, progress=kill_one) == text(listing)
+        assert not victims
+        assert listing.count("walk", executor=pool, engine="plain") == 26194

@@ -1,0 +1,242 @@
+"""Permutation patterns against Permuta, brute force and known sequences."""
+
+import warnings
+from itertools import combinations, product
+
+import permuta
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from more_itertools import powerset
+
+from permgen import NotZigzagError, PermgenError, PermgenWarning, perm, permutations, tame
+from permgen.perm import parse_pattern
+from proofs_check.objects import symmetric_group
+from tests.support import perms
+
+
+@st.composite
+def permuta_patterns(draw):
+    values = draw(perms(3, 4).filter(lambda pi: perm.inverse(pi) != pi))
+    base, lines = permuta.Perm(v - 1 for v in values), st.integers(0, len(values))
+    columns, rows = draw(st.sets(lines, max_size=2)), draw(st.sets(lines, max_size=2))
+    cells = draw(st.sets(st.tuples(lines, lines), max_size=6))
+    kinds = [
+        (base, perm.classical(values)),
+        (permuta.VincularPatt(base, columns), perm.vincular(values, columns)),
+        (permuta.BivincularPatt(base, columns, rows), perm.bivincular(values, columns, rows)),
+        (permuta.MeshPatt(base, cells), perm.mesh(values, cells)),
+    ]
+    return draw(st.sampled_from(kinds))
+
+
+@st.composite
+def barred_patterns(draw):
+    values = draw(perms(3, 5))
+    return perm.barred(values, draw(st.sets(st.sampled_from(values), min_size=1, max_size=2)))
+
+
+LEAVES = st.one_of(
+    permuta_patterns().map(lambda pair: pair[1]), barred_patterns(), perms(2, 4).map(perm.boxed)
+)
+FORMULAS = st.recursive(
+    LEAVES,
+    lambda parts: st.builds(perm.all_of, parts, parts) | st.builds(perm.any_of, parts, parts),
+    max_leaves=3,
+)
+
+
+def assert_lists(patterns, n, wanted):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", PermgenWarning)
+        unordered = permutations(n, avoiding=patterns, order="lex")
+        assert (list(unordered), unordered.count()) == (wanted, len(wanted))
+        if perm.zigzag_witness(n, wanted):
+            with pytest.raises(NotZigzagError):
+                permutations(n, avoiding=patterns)
+        else:
+            listing = permutations(n, avoiding=patterns)
+            assert list(listing) == perm.recursive_order(n, wanted)
+            assert listing[-1] == list(listing)[-1]
+
+
+@settings(max_examples=120)
+@given(st.lists(permuta_patterns(), min_size=1, max_size=2), st.integers(4, 6))
+def test_languages_agree_with_permuta(pairs, n):
+    theirs, ours = zip(*pairs, strict=True)
+    wanted = [tuple(v + 1 for v in p) for p in permuta.Perm.of_length(n) if p.avoids(*theirs)]
+    assert_lists(ours, n, sorted(wanted))
+
+
+@settings(max_examples=200)
+@given(permuta_patterns(), perms(4, 8))
+def test_occurrences_and_conversions_agree_with_permuta(pair, pi):
+    theirs, ours = pair
+    target = permuta.Perm(v - 1 for v in pi)
+    wanted = sorted(tuple(i + 1 for i in found) for found in theirs.occurrences_in(target))
+    assert sorted(ours.occurrences(pi)) == wanted
+    assert perm.from_permuta(theirs) == ours == perm.from_permuta(perm.to_permuta(ours))
+    assert target.contains(perm.to_permuta(ours)) == bool(wanted)
+
+
+def classical_occurrences(pi, values):
+    order = sorted(range(len(values)), key=values.__getitem__)
+    places = combinations(range(len(pi)), len(values))
+    return [at for at in places if sorted(range(len(at)), key=lambda i: pi[at[i]]) == order]
+
+
+@given(perms(3, 5), st.data())
+def test_barred_and_boxed_patterns_follow_their_definitions(values, data):
+    bars = data.draw(st.sets(st.sampled_from(values), min_size=1, max_size=2))
+    kept = [i for i, v in enumerate(values) if v not in bars]
+    for pi in symmetric_group(5):
+        whole = classical_occurrences(pi, values)
+        parts = classical_occurrences(pi, [values[i] for i in kept])
+        extendable = {tuple(at[i] for i in kept) for at in whole}
+        assert perm.avoids(pi, perm.barred(values, bars)) == extendable.issuperset(parts)
+        ranges = [(at, min(pi[i] for i in at), max(pi[i] for i in at)) for at in whole]
+        inside = [sum(a <= v <= b for v in pi[at[0] : at[-1] + 1]) for at, a, b in ranges]
+        assert perm.contains(pi, perm.boxed(values)) == (len(values) in inside)
+
+
+@settings(max_examples=80)
+@given(FORMULAS, st.integers(0, 6))
+def test_any_formula_is_counted_and_listed_exactly(pattern, n):
+    assert_lists(pattern, n, [pi for pi in symmetric_group(n) if perm.avoids(pi, pattern)])
+
+
+@given(LEAVES, LEAVES, perms(3, 7))
+def test_formulas_and_symmetries_mean_what_they_say(a, b, pi):
+    assert perm.avoids(pi, a & b) == (perm.avoids(pi, a) and perm.avoids(pi, b))
+    assert perm.avoids(pi, a | b) == (perm.avoids(pi, a) or perm.avoids(pi, b))
+    for name, p in product(("reverse", "complement", "inverse"), (a, a | b)):
+        assert perm.avoids(getattr(perm, name)(pi), getattr(p, name)()) == perm.avoids(pi, p)
+
+
+@settings(max_examples=200)
+@given(FORMULAS | st.builds(perm.vincular, perms(9, 12), st.sets(st.integers(0, 9))))
+def test_a_printed_pattern_reads_back(pattern):
+    assert parse_pattern(str(pattern)) == pattern == eval(repr(pattern), vars(perm))
+
+
+@pytest.mark.parametrize(
+    ("wanted", "texts"),
+    [
+        (perm.classical((2, 4, 1, 3)), ["2413", "2-4-1-3", "2 4 1 3", "2,4,1,3", " $2413$ "]),
+        (
+            perm.vincular((2, 4, 1, 3), [2]),
+            ["2-41-3", "2[41]3", "2(41)3", r"2\underline{41}3", r"$2\ul{41}3$", "2 – 41 − 3"],
+        ),
+        (perm.consecutive((1, 3, 2)), ["[132]", r"\underline{132}"]),
+        (perm.vincular((2, 1, 4, 3), [1, 3]), ["21-43", "[21][43]"]),
+        (perm.vincular((1, 3, 2), [0, 3]), ["^132^"]),
+        (perm.barred((2, 5, 3, 1, 4), [3]), ["25~314", r"25\bar{3}14", "253\u030414"]),
+        (perm.classical((10, *range(1, 10))), ["10 1 2 3 4 5 6 7 8 9", "10-1-2-3-4-5-6-7-8-9"]),
+        (
+            perm.classical((2, 4, 1, 3)) & perm.classical((3, 1, 4, 2)),
+            ["2413,3142", "{2413, 3142}", r"\{2413,3142\}", "2413 and 3142"],
+        ),
+    ],
+)
+def test_notations(wanted, texts):
+    assert list(map(parse_pattern, texts)) == [wanted] * len(texts)
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [
+        ("2-[41]3", r"character 3 \('\['\): dashes and brackets are mixed"),
+        ("2 41 3", "character 3"),
+        ("2414", "character 4.*4 is repeated"),
+        ("021", "character 1.*0-based"),
+        ("24x13", "character 3"),
+        ("2[41", "its end"),
+        ("(132)", "character 1"),
+        ("123 & 231 | 312", "character 11"),
+        ("mseh(21, {})", "did you mean 'mesh'"),
+        ("", "its end"),
+    ],
+)
+def test_ambiguous_or_mixed_notation_is_refused_at_the_character(text, place):
+    with pytest.raises(PermgenError, match=place):
+        parse_pattern(text)
+
+
+@settings(max_examples=300)
+@given(st.text("0123456789-[](){},&|^~$ \\ulmeshbar", max_size=14))
+def test_any_text_is_a_pattern_or_a_clear_error(text):
+    try:
+        pattern = parse_pattern(text)
+    except PermgenError as error:
+        assert "\n" not in str(error)
+    else:
+        assert parse_pattern(str(pattern)) == pattern
+
+
+def test_a_bare_string_is_one_value():
+    assert permutations(4, avoiding="231").count() == 14
+
+
+@pytest.mark.parametrize(
+    ("patterns", "counts"),
+    [
+        ("231", [1, 2, 5, 14, 42, 132, 429, 1430, 4862]),  # Catalan, A000108
+        ("123", [1, 2, 5, 14, 42, 132, 429, 1430, 4862]),
+        ("12-3", [1, 2, 5, 15, 52, 203, 877, 4140, 21147]),  # Bell, A000110
+        ("1-32", [1, 2, 5, 15, 52, 203, 877, 4140, 21147]),
+        ("[132]", [1, 2, 5, 16, 63, 296, 1623, 10176]),  # A111004
+        ("bivincular(231, {1}, {1})", [1, 2, 5, 15, 53, 217, 1014, 5335]),  # Fishburn, A022493
+        ("2-41-3", [1, 2, 6, 23, 104, 530, 2958, 17734, 112657]),  # semi-Baxter, A117106
+        ("2413, 3142", [1, 2, 6, 22, 90, 394, 1806, 8558, 41586]),  # Schröder, A006318
+        ("1324", [1, 2, 6, 23, 103, 513, 2762, 15793, 94776]),  # A061552
+        ("1342", [1, 2, 6, 23, 103, 512, 2740, 15485, 91245]),  # A022558
+        ("2341, 3~5241", [1, 2, 6, 22, 91, 408, 1938, 9614]),  # two-stack sortable, A000139
+    ],
+)
+def test_known_sequences(patterns, counts):
+    sizes = range(1, len(counts) + 1)
+    assert [permutations(n, avoiding=patterns, order="lex").count() for n in sizes] == counts
+
+
+def test_filtering_gives_a_notice():
+    with pytest.warns(PermgenWarning, match="filtered"):
+        list(permutations(4, avoiding="123 | 321", order="lex"))
+
+
+def small_patterns():
+    for values in [*symmetric_group(3), *symmetric_group(4)]:
+        lines = range(len(values) + 1)
+        yield from (perm.vincular(values, c) for c in powerset(lines) if len(c) <= 2)
+        yield from (perm.barred(values, b) for b in powerset(values) if 0 < len(b) < 3)
+        yield perm.boxed(values)
+    for values in [*symmetric_group(5)][::7]:
+        yield from (perm.barred(values, bars) for bars in combinations(values, 2))
+    for values in ((1, 3, 2), (2, 3, 1)):
+        lines = list(powerset(range(4)))
+        yield from (perm.bivincular(values, *pair) for pair in product(lines, lines))
+        # The rules look at the two top rows and at the two columns beside the top.
+        near = [(c, r) for c in range(4) for r in range(4) if r > 1 or (c in (1, 2) and r == 1)]
+        yield from (perm.mesh(values, cells) for cells in powerset(near))
+
+
+def test_every_rule_of_tameness_by_brute_force():
+    rules = set()
+    for pattern in dict.fromkeys(small_patterns()):
+        if answer := tame(pattern, 1):
+            rules.add(answer.reason.rpartition(": ")[2])
+            n = max(5, len(pattern.values) + 1)
+            levels = [
+                {pi for pi in symmetric_group(m) if perm.avoids(pi, pattern)} for m in (n - 1, n)
+            ]
+            assert set(map(perm.delete, levels[1])) == levels[0], pattern
+            assert all(perm.insert(pi, i) in levels[1] for pi in levels[0] for i in (1, n)), pattern
+    assert len(rules) == 5
+
+
+def test_the_three_answers():
+    assert tame("2413 | 2-41-3").verdict == "tame"
+    answer = tame("123")
+    assert (answer.witness.present, answer.witness.absent) == ((1, 2), (1, 2, 3))
+    assert dict(tame("213").tame_symmetries)["complement"] == "231"
+    undecided = tame("21 | 1[32]", 2)
+    assert (undecided.verdict, undecided.checked_up_to) == ("undecided", 2)

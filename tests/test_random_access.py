@@ -1,0 +1,96 @@
+"""Ranks, slices, shards and samples."""
+
+from collections import Counter
+from functools import cache
+from itertools import chain
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from permgen import PermgenError, perm, permutations, rectangulations, verify
+from tests.support import NAMES, family
+
+OTHERS = [
+    permutations(5, avoiding="1342"),
+    permutations(5, avoiding="boxed(2413)"),
+    permutations(5, avoiding="231 | 2413"),
+    permutations(5, avoiding="123", order="lex"),
+    permutations(5, where=lambda pi: perm.avoids(pi, "132")),
+    rectangulations(5, avoiding="1478"),
+    rectangulations(5, avoiding="0 1 2 2 | 0 0 1 1 | 1 0 2 1"),
+    rectangulations(4, order="lex"),
+]
+SMALL = [family(name, n) for name in NAMES for n in (1, 2, 3, 6)]
+
+large = cache(family)
+
+
+@pytest.mark.parametrize("listing", SMALL + OTHERS, ids=lambda x: repr(x).split(" at ")[0])
+def test_rank_and_index_agree_with_iteration(listing):
+    items = list(listing)
+    assert [listing[i] for i in range(len(items))] == items
+    assert [listing.rank(x) for x in items] == list(range(len(items)))
+    assert listing[-1] == items[-1]
+    for i in (len(items), -len(items) - 1, 10**30):
+        with pytest.raises(IndexError):
+            listing[i]
+
+
+@pytest.mark.parametrize(
+    ("name", "n"),
+    [("generic", 16), ("guillotine", 12), ("diagonal", 50), ("baxter", 50), ("block-aligned", 50)],
+)
+@settings(max_examples=8)
+@given(st.randoms(use_true_random=True))
+def test_ranks_round_trip_in_long_listings(name, n, rng):
+    listing = large(name, n)
+    i = rng.randrange(listing.count() - 1)
+    assert listing.rank(listing[i]) == i
+    assert [listing[i], listing[i + 1]] == list(listing[i : i + 2])
+    report = verify(listing, [listing[i], listing[i + 1]], prefix=True, start=i, expect="order")
+    assert (report.ok, report.gray, report.minimal) == (True, True, True)
+
+
+BOUND = st.none() | st.integers(-100, 100)
+SLICES = st.builds(slice, BOUND, BOUND, st.sampled_from([None, 1, -1, 2, -3, 7, 600]))
+
+
+@settings(max_examples=150)
+@given(st.sampled_from([*OTHERS, family("block-aligned", 6), family("baxter", 5)]), SLICES, SLICES)
+def test_slices_behave_like_those_of_a_list(listing, first, second):
+    wanted, part = list(listing)[first][second], listing[first][second]
+    assert (list(part), part.count(), part.count("walk")) == (wanted, len(wanted), len(wanted))
+    assert bool(part) == bool(wanted)
+    assert [x for x in listing if x in part] == [x for x in listing if x in wanted]
+    assert [part.rank(x) for x in wanted[:3]] == list(range(len(wanted[:3])))
+
+
+@pytest.mark.parametrize("name", ["generic", "block-aligned", "separable"])
+def test_a_resumed_run_rebuilds_o_and_s(name):
+    listing = family(name, 5)
+    rows = list(listing.trace())
+    assert [next(listing[i:].trace()) for i in range(len(rows))] == rows
+
+
+@pytest.mark.parametrize("k", [1, 3, 200])
+def test_shards_concatenate_to_the_whole(k):
+    listing = rectangulations(5)
+    assert list(chain.from_iterable(listing.shard(i + 1, k) for i in range(k))) == list(listing)
+
+
+@pytest.mark.parametrize("listing", [family("diagonal", 4), family("block-aligned", 5)], ids=repr)
+def test_samples_pass_a_chi_squared_test(listing):
+    rng = Random(2026)
+    seen = Counter(listing.sample(rng) for _ in range(2200))
+    # 46.8 is the 99.9% point for 21 degrees of freedom.
+    assert sum((seen[x] - 100) ** 2 / 100 for x in listing) < 46.8
+    assert listing.sample(5) == listing.sample(5)
+
+
+def test_a_stranger_has_no_rank_and_a_listing_no_len():
+    with pytest.raises(PermgenError, match="contains 2-41-3"):
+        permutations(4, "baxter").rank((2, 4, 1, 3))
+    with pytest.raises(TypeError):
+        len(permutations(3))
