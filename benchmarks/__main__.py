@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import compileall
 import os
 import sys
 from importlib.util import find_spec
@@ -40,6 +41,9 @@ def main() -> int:
         print("absent: the package permuta", file=sys.stderr)
     print("| Work; compared with | permgen | Other | Ratio | Target | |\n|---|--:|--:|--:|--:|---|")
     agree = True
+    # An ordinary install has its bytecode compiled; an editable one may not.
+    if (spec := find_spec("permgen")) and spec.origin:
+        compileall.compile_dir(Path(spec.origin).parent, quiet=2)
     with TemporaryDirectory() as folder:
         bench = Bench(**peers, folder=Path(folder), runs=a.runs)
         for row in (row for name in a.parts or PARTS for row in PARTS[name](bench)):

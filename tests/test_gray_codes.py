@@ -127,7 +127,8 @@ def test_a_language_that_is_not_zigzag_is_refused_with_a_witness(patterns, n):
     for _ in range(3):
         ancestors |= {perm.delete(pi) for pi in ancestors}
     assert witness.present in ancestors
-    assert witness.absent in [perm.insert(witness.present, i) for i in (1, len(witness.absent))]
+    ends = [perm.insert(witness.present, i) for i in (1, len(witness.present) + 1)]
+    assert witness.absent in [*ends, perm.delete(witness.present)]
     assert perm.contains(witness.absent, patterns)
 
 

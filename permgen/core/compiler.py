@@ -6,6 +6,7 @@ compiled as it stands.
 
 from __future__ import annotations
 
+import re
 from array import array
 from collections import namedtuple
 from collections.abc import Callable, Sequence
@@ -70,6 +71,12 @@ def _flat_entry(entry: Callable[..., int], example: Sequence[Any]) -> tuple[Any,
     return scope["flat"], words
 
 
+def _without_aliases(assembly: str) -> str:
+    """Promise that the entry's arrays are distinct, so a store to one spares reloading the rest."""
+    pointer = re.compile(r"\bptr\b(?! noalias)")
+    return re.sub(r"(?m)^define .*4flat.*", lambda m: pointer.sub("ptr noalias", m[0]), assembly)
+
+
 def compile_kernel(
     entry: Callable[..., int], example: Sequence[Any], machine: Any, symbol: str
 ) -> bytes:
@@ -79,7 +86,7 @@ def compile_kernel(
         extending.register_jitable(**_OPTIONS)(unregistered.pop())
     flat, words = _flat_entry(entry, example)
     compiled = numba.cfunc(types.int64(*words), error_model="numpy")(flat)
-    module = llvm.parse_assembly(compiled.inspect_llvm())
+    module = llvm.parse_assembly(_without_aliases(compiled.inspect_llvm()))
     for function in module.functions:
         if function.name == compiled.native_name:
             function.name = symbol

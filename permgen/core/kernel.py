@@ -1,7 +1,8 @@
 """The mark on functions that run both as plain Python and compiled.
 
 A kernel handles only integers, flat integer arrays, and dataclasses of those. It allocates
-nothing, raises nothing, never takes an array's length and never indexes from the end.
+nothing, raises nothing, never takes an array's length and never indexes from the end. The arrays
+in the arguments of one call are distinct objects.
 """
 
 from __future__ import annotations

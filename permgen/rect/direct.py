@@ -24,7 +24,7 @@ from permgen.rect.frontier import Frontiers, frontiers_of
 from permgen.rect.history import insertions
 from permgen.rect.incidence import HORIZONTAL, VERTICAL, Incidence, initial_columns
 from permgen.rect.layouts import Sheet, compact_layout, diagonal_layout, new_sheet, write_boxes
-from permgen.rect.local_tests import OUTER_BRICK, contains_locally
+from permgen.rect.local_tests import BRICKS, OUTER_BRICK, contains_locally
 from permgen.rect.oracles import (
     flip,
     is_based,
@@ -58,17 +58,24 @@ class Generator:
 @kernel
 def next_jump(G: Generator, j: int, d: int) -> int:
     """N1 of Section 7.3: jump, and go on while R contains a pattern. Return the jumps made."""
-    R, jumps = G.R, 0
+    R, jumps, wall_is_barred = G.R, 0, False
     while True:
+        on_same_wall = False
         if G.base == GENERIC:
-            next_generic(R, j, d)
+            on_same_wall = next_generic(R, j, d)
         elif G.base == DIAGONAL:
             next_diagonal(R, j, d)
         else:
             # The simple flips of r_{j-1} and r_{j+1} make no windmill, so testing r_j is enough.
             next_block_aligned(R, j, d)
         jumps += 1
-        if G.patterns == 0 or not contains_locally(R, j, G.patterns):
+        if G.patterns == 0:
+            return jumps
+        if not on_same_wall:  # a W-jump neither makes nor destroys a windmill or an H
+            wall_is_barred = contains_locally(R, j, G.patterns & ~BRICKS)
+        if not (
+            wall_is_barred or (G.patterns & BRICKS and contains_locally(R, j, G.patterns & BRICKS))
+        ):
             return jumps
 
 

@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from numbers import Number
+from operator import itemgetter, lt
 from typing import Any
 
 from permgen.core.checks import MAX_N, brief, shorten
@@ -22,6 +23,7 @@ Box = tuple[int, int, int, int]
 
 _AnyBox = tuple[Any, ...]
 _Point = tuple[Any, Any]
+_HEIGHT = itemgetter(1)
 
 
 def read_boxes(drawing: object) -> list[_AnyBox]:
@@ -64,14 +66,15 @@ def canonical(boxes: Sequence[_AnyBox]) -> tuple[Box, ...]:
     if (
         len(vertices) != 2 * len(boxes) + 2
         or vertices != {*ne, *sw, (left, top), (right, bottom)}
-        or not all(x0 < x1 and y0 < y1 for x0, y0, x1, y1 in boxes)
+        or not all(map(lt, x0s + y0s, x1s + y1s))
     ):
         raise PermgenError(_fault(boxes))
 
     # A wall's coordinate follows from its vertices, in order, and the vertex before each.
     below_an_edge, left_of_an_edge = {*sw, *se}, {*sw, *nw}
-    x = _coordinates(sorted(vertices), 1, below_an_edge, {*ne, *se})
-    y = _coordinates(sorted(vertices, key=lambda v: (v[1], v[0])), 0, left_of_an_edge, {*nw, *ne})
+    by_x = sorted(vertices)
+    x = _coordinates(by_x, 1, below_an_edge, {*ne, *se})
+    y = _coordinates(sorted(by_x, key=_HEIGHT), 0, left_of_an_edge, {*nw, *ne})
     order = _numbering(nw, ne, sw, se, (left, top))
     return tuple([(x[sw[i]], y[sw[i]], x[ne[i]], y[ne[i]]) for i in order])
 

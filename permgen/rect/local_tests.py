@@ -17,6 +17,8 @@ WINDMILL: Final = 1
 OUTER_BRICK: Final = 4
 INNER_BRICK: Final = 16
 H_SHAPE: Final = 64
+BRICKS: Final = 3 * (OUTER_BRICK + INNER_BRICK)
+"""The set {P3, P4, P5, P6}."""
 
 
 @kernel

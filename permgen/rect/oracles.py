@@ -27,15 +27,16 @@ def has_twin(R: Incidence, j: int) -> bool:
 
 
 @kernel
-def next_generic(R: Incidence, j: int, d: int) -> None:
-    """Move r_j to the next insertion point (Section 7.1), in constant amortized time."""
+def next_generic(R: Incidence, j: int, d: int) -> bool:
+    """Move r_j to the next insertion point (Section 7.1); tell whether that was a W-jump."""
     v, a = R.nw[j], insertion_axis(R, j)  # N1
     b = 1 - a
     if d == a:  # N2, N4
         c = R.tail[R.entering[v + a]]
         if R.kind[c] == ENDS + b:
             w_jump(R, j, a, True, R.entering[c + a])
-        elif R.kind[R.head[R.leaving[v + b]]] == ENDS + a:
+            return True
+        if R.kind[R.head[R.leaving[v + b]]] == ENDS + a:
             t_jump_inwards(R, j, a)
         else:
             s_jump(R, j, a, R.leaving[c + b])
@@ -44,8 +45,9 @@ def next_generic(R: Incidence, j: int, d: int) -> None:
         c = R.head[alpha]
         if R.kind[c] == ENDS + b:
             w_jump(R, j, a, False, R.leaving[c + a])
-        else:
-            t_jump_outwards(R, j, a, R.leaving[R.nw[R.before[alpha]] + a])
+            return True
+        t_jump_outwards(R, j, a, R.leaving[R.nw[R.before[alpha]] + a])
+    return False
 
 
 @kernel

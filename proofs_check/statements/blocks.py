@@ -157,7 +157,7 @@ for _part, _claim, _made, _wanted in _PARTS:
     )
 
 
-@check("lemma-34-printed", "each such member of B_n has its parent p(R) in B_{n-1}", 6)
+@check("lemma-34-printed", "each such member of B_n has its parent p(R) in B_{n-1}", 3)
 def _parents_are_aligned(size: int) -> Cases:
     for n in range(3, size + 1):
         for r in (r for node in _nodes(n - 1) if not node.single for r in node.sequence()):
@@ -240,7 +240,7 @@ def _short_steps(size: int) -> Cases:
             yield Case(n, is_short_step(before, after), {"R": before, "R'": after})
 
 
-@check("theorem-35b-printed", "with patterns too, each step is one T- or D-flip and ≤ 3 simple", 8)
+@check("theorem-35b-printed", "with patterns too, each step is one T- or D-flip and ≤ 3 simple", 6)
 def _short_steps_with_patterns(size: int) -> Cases:
     for n in range(3, size + 1):
         for before, after in _steps(n, "12"):

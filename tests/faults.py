@@ -1,0 +1,229 @@
+"""Faults to plant in the library: a change to one function, and the checks that must see it."""
+
+import __future__
+
+import inspect
+import textwrap
+from contextlib import contextmanager
+from pkgutil import resolve_name
+from typing import NamedTuple
+
+from proofs_check.objects import forget
+
+
+class Fault(NamedTuple):
+    function: str
+    old: str
+    new: str
+    caught_by: str
+
+
+FAULTS = {
+    "doubled insertion point": Fault(
+        "rect.operations:insertion_points", "in vertical)", "in vertical * 2)", "lemma-1 lemma-2a"
+    ),
+    "skipped insertion point": Fault(
+        "rect.operations:insertion_points",
+        "in vertical)",
+        "in vertical[:1] + vertical[2:])",
+        "lemma-2b lemma-11a lemma-33a lemma-34a section-9.3",
+    ),
+    "insertion points in reverse": Fault(
+        "rect.operations:insert", ") - 1])", ") * -1])", "lemma-33b lemma-34b lemma-34c lemma-34d"
+    ),
+    "position off by one": Fault(
+        "perm.operations:insert",
+        "(*pi[: i - 1], len(pi) + 1, *pi[i - 1 :])",
+        "(*pi[: i // 2], len(pi) + 1, *pi[i // 2 :])",
+        "lemma-23 lemma-27d",
+    ),
+    "deletion forgets the walls": Fault(
+        "rect.operations:delete", "from_drawing(boxes)", "columns(len(boxes))", "table-1-zigzag"
+    ),
+    "nothing is bottom-based": Fault(
+        "rect.operations:is_bottom_based", "== 0", "< 0", "lemma-6a theorem-7a"
+    ),
+    "reflection upside down": Fault(
+        "rect.operations:reflect",
+        "from_drawing(_mirrored(as_rectangulation(r).boxes()))",
+        "upside_down(r)",
+        "theorem-7b table-1-symmetry",
+    ),
+    "reflection does nothing": Fault(
+        "rect.operations:reflect",
+        "from_drawing(_mirrored(as_rectangulation(r).boxes()))",
+        "r",
+        "theorem-7b-printed table-1-symmetry-printed section-3.3-printed",
+    ),
+    "skipped wall slide": Fault(
+        "rect.flips:wall_slides", "range(1,", "range(2,", "lemma-3a section-7.1 section-9-r-classes"
+    ),
+    "skipped simple flip": Fault(
+        "rect.flips:_turns",
+        "len(walls) - k + 1",
+        "len(walls) - k",
+        "lemma-3b section-7.2 section-9-no-zigzag section-9-s-classes",
+    ),
+    "skipped T-flip": Fault("rect.flips:t_flips", "(0, 2))", "(0,))", "lemma-3c theorem-35b"),
+    "greedy takes the least mover": Fault(
+        "core.greedy:greedy",
+        "range(n, 1, -1)",
+        "range(2, n + 1)",
+        "theorem-5a theorem-5b theorem-22a section-3.2",
+    ),
+    "swapped direction": Fault(
+        "core.tree:zigzag_order",
+        "1 if i % 2 else -1",
+        "-1 if i % 2 else 1",
+        "lemma-24a lemma-24b section-8.6",
+    ),
+    "no zigzag": Fault(
+        "core.tree:zigzag_order",
+        "1 if i % 2 else -1",
+        "-1",
+        "theorem-22b lemma-24c lemma-24d lemma-24e",
+    ),
+    "swapped names of directions": Fault("core.jumps:sign", "-1 if", "1 if", "section-3.3"),
+    "s_1 starts wrong": Fault(
+        "core.memoryless:initial_control",
+        "list(range(n + 1))",
+        "[0, 0, *range(2, n + 1)]",
+        "lemma-30a lemma-30c table-2",
+    ),
+    "s_j pops too far": Fault(
+        "core.memoryless:turn",
+        "M.s[j] = M.s[j - 1]",
+        "M.s[j] = M.s[max(1, j - 2)]",
+        "theorem-8 theorem-29 lemma-30-arrays lemma-30b lemma-30f table-1-cyclic",
+    ),
+    "trace shifts s": Fault(
+        "core.listing:Listing.trace",
+        "tuple(s))",
+        "(item[0], *s[1:]))",
+        "lemma-30c-second lemma-30d lemma-30e",
+    ),
+    "wrong shuffle": Fault(
+        "bijection.maps:gamma",
+        "return arrange(sides, shuffles.values())",
+        "return rho(pi)",
+        "lemma-25 theorem-26 lemma-28b lemma-28c remark-16-generic table-1-languages",
+    ),
+    "staircase from the wrong end": Fault(
+        "bijection.maps:_staircase",
+        "for a in pi:",
+        "for a in pi[::-1]:",
+        "lemma-27a lemma-27b lemma-27c",
+    ),
+    "staircase with a swap": Fault(
+        "bijection.maps:_staircase",
+        "for a in pi:",
+        "for a in pi[1:2] + pi[:1] + pi[2:]:",
+        "lemma-27 lemma-28a remark-16-diagonal",
+    ),
+    "one joint makes a brick": Fault(
+        "rect.patterns:_bricks", "seen = []", "seen = [wall]", "lemma-6b"
+    ),
+    "no bricks": Fault(
+        "rect.patterns:_bricks",
+        "for other in seen",
+        "for other in ()",
+        "section-2.2-diagonal section-2.2-one-sided remark-21",
+    ),
+    "no windmills": Fault(
+        "rect.patterns:_windmills", "== wall.number", "== -1", "section-2.2-guillotine"
+    ),
+    "columns contain everything": Fault(
+        "rect.patterns:contains",
+        "is not None",
+        "is not None or r.boxes()[0][3] == 1",
+        "theorem-17a-printed",
+    ),
+    "pairs never join a block": Fault(
+        "rect.alignment:_end_of_stack", "(False, True)", "(False,)", "lemma-31 lemma-32"
+    ),
+    "no special rule": Fault(
+        "rect.alignment:required_walls",
+        "[boxes[-2][0] != 0]",
+        "[boxes[-2][0] == 0]",
+        "lemma-33c lemma-33d",
+    ),
+    "all is aligned": Fault(
+        "rect.alignment:misaligned_block",
+        "return block",
+        "pass",
+        "lemma-34-printed table-1-languages-printed table-1-zigzag-printed "
+        "section-9.1 section-9.1-printed",
+    ),
+    "no lock": Fault(
+        "rect.oracles:lock",
+        "wanted = VERTICAL if is_based(R, j - 1, LEFT) else HORIZONTAL",
+        "wanted = HORIZONTAL if is_based(R, j - 1, LEFT) else VERTICAL",
+        "theorem-35a",
+    ),
+    "local test misses windmills": Fault(
+        "rect.local_tests:_has_windmill",
+        "== j",
+        "== -1",
+        "theorem-17a theorem-35b-printed table-1-counts table-3 table-4",
+    ),
+    "local test swaps bricks": Fault(
+        "rect.local_tests:contains_locally",
+        "patterns & OUTER_BRICK",
+        "patterns & INNER_BRICK",
+        "remark-20",
+    ),
+    "stale left rectangle": Fault(
+        "rect.local_jumps:w_jump",
+        "R.after[alpha] = R.after[passed]",
+        "R.after[alpha] = R.after[passed]; R.after[passed] = j",
+        "remark-9",
+    ),
+    "stale rectangle above": Fault(
+        "rect.local_jumps:s_jump",
+        "k, j\n",
+        "k, (j if R.after[R.leaving[sw + a]] else k)\n",
+        "section-6.1",
+    ),
+    "slow W-jump": Fault(
+        "rect.local_jumps:w_jump",
+        "v = R.nw[j]",
+        "[0 for _ in range(R.n)]; v = R.nw[j]",
+        "lemma-10a lemma-11b theorem-12 theorem-19a",
+    ),
+    "slow S-jump": Fault(
+        "rect.local_jumps:s_jump",
+        "b, k = 1 - a, j - 1",
+        "[0 for _ in range(10 * R.n)]; b, k = 1 - a, j - 1",
+        "lemma-10b lemma-14 theorem-15 lemma-36 theorem-37",
+    ),
+    "slow T-jump": Fault(
+        "rect.local_jumps:t_jump_inwards",
+        "b = 1 - a",
+        "[0 for _ in range(10 * R.n)]; b = 1 - a",
+        "lemma-10c theorem-17b theorem-38",
+    ),
+    "slow local test": Fault(
+        "rect.local_tests:contains_locally",
+        "b = 1 - a",
+        "[0 for _ in range(R.n**2)]; b = 1 - a",
+        "lemma-18a lemma-18b theorem-19b",
+    ),
+}
+
+
+@contextmanager
+def planted(name):
+    """Swap a function's code, so that the fault shows wherever the function was imported."""
+    path, old, new, _ = FAULTS[name]
+    function = resolve_name(f"permgen.{path}")
+    source = textwrap.dedent(inspect.getsource(function)).removeprefix("@kernel\n")
+    assert source.count(old) == 1, f"{path} no longer has {old!r}"
+    scope, flags = {}, __future__.annotations.compiler_flag
+    exec(compile(source.replace(old, new), name, "exec", flags), function.__globals__, scope)
+    sound, function.__code__ = function.__code__, scope[function.__name__].__code__
+    forget()
+    try:
+        yield
+    finally:
+        function.__code__ = sound
+        forget()

@@ -1,0 +1,47 @@
+"""The shell examples of the docs. Their Python examples run as doctests."""
+
+import doctest
+import os
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+from permgen import draw, rectangulations
+from tests.support import ROOT
+
+PAGES = [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/*.md"))]
+EXAMPLES = [
+    pytest.param(line, output, id=line[:50])
+    for page in PAGES
+    for block in re.findall(r"```console\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
+    for example in re.split(r"(?m)^\$ ", block)[1:]
+    for line, _, output in [example.partition("\n")]
+]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a POSIX shell")
+@pytest.mark.parametrize(("line", "output"), EXAMPLES)
+def test_an_example_prints_what_it_shows(line, output, tmp_path):
+    python = shlex.quote(sys.executable)
+    line = re.sub(r"^python ", f"{python} ", line).replace("permgen ", f"{python} -m permgen ")
+    environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+    done = subprocess.run(
+        line, shell=True, cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8"
+    )
+    flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+    assert doctest.OutputChecker().check_output(output, done.stdout, flags), done.stdout
+    assert (done.stderr, done.returncode) == ("", int("FAILED" in output))
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\(([\w./-]+)[#)]", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_the_readmes_picture_is_current():
+    wanted = draw.sheet(rectangulations(4), "svg") + "\n"
+    assert (ROOT / "docs/generic-4.svg").read_text("utf-8") == wanted

@@ -1,0 +1,23 @@
+"""A user's script, for mypy. With --strict, an unused `type: ignore` is an error too."""
+
+from typing_extensions import assert_type
+
+import permgen
+from permgen import Jump, Listing, Rectangulation, Report, gamma, permutations, rectangulations
+
+baxter = permutations(4, avoiding=["2-41-3", "3-14-2"], where=lambda pi: len(pi) > 0)
+assert_type(baxter, Listing[tuple[int, ...]])
+assert_type(baxter[0], tuple[int, ...])
+assert_type(list(map(gamma, baxter[1:])), list[Rectangulation])
+assert_type(next(baxter.jumps()), Jump)
+assert_type(rectangulations(3).sample(1).boxes()[0], tuple[int, int, int, int])
+assert_type(permgen.verify(rectangulations(3), []), Report[Rectangulation])
+assert_type(permgen.verify(baxter, []).missing.cases[0].expected, tuple[int, ...] | None)
+assert_type(permgen.draw.picture(gamma([1, 2]), "svg"), str)
+assert_type(Rectangulation.from_boxes([(0, 0, 1.5, 1)]).n, int)
+
+
+def mistakes() -> None:
+    len(baxter)  # type: ignore[arg-type]
+    gamma([1]).boxes("round")  # type: ignore[arg-type]
+    permgen.permutation(3)  # type: ignore[attr-defined]
