@@ -31,7 +31,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and termina
         ("list permutations -n 5 --avoid 123", "it has 1 2 but not its last child 1 2 3"),
         ("list generic -n 5 --layout diagonal", "needs a class that avoids P3 and P4"),
         ("list generic -n 3 --map rho", "takes permutations"),
-        ("list baxter -n 3 --start 7", "--start 7 is out of range for 6 items"),
+        ("list baxter -n 3 --start 7", "the start 7 is out of range for 6 items"),
         ("list baxter -n 3 --shard 3/2", "the shard must be at most 2, not 3"),
         ("list baxter -n 3 -o no/such/folder", "no/such/folder: No such file"),
         ("map gamma '1 1 2'", "1 is repeated"),
@@ -61,6 +61,7 @@ def test_bad_input_gets_one_line(line, message):
         ("list generic -n 2 --map gamma-inverse --format csv", "1,2\n2,1\n"),
         ("map rho 2 1 --format jsonl", "[[0, 1, 2, 2], [0, 0, 2, 1]]\n"),
         ("rank diagonal '0 3 4 4 | 0 2 4 3 | 0 1 4 2 | 0 0 4 1'", "11\n"),
+        ("count generic -n 6 --avoid P1-P4", "394\n"),
         ("tame P3", "tame: no pattern is bottom-based or right-based (Lemma 6)\n"),
     ],
 )

@@ -152,6 +152,7 @@ def test_notations(wanted, texts):
         ("24x13", "character 3"),
         ("2[41", "its end"),
         ("(132)", "character 1"),
+        ("[2 4 1 3]", "character 1"),
         ("123 & 231 | 312", "character 11"),
         ("mseh(21, {})", "did you mean 'mesh'"),
         ("", "its end"),

@@ -58,6 +58,10 @@ PERMUTATION_FORMS = {
     "quoted CSV": each(lambda x: ",".join(f'"{v}"' for v in x)),
     "CSV with a header": "a1,a2,a3,a4\n" + joined(","),
     "CSV with an index": ",0,1,2,3\n" + joined(",", [(i, *x) for i, x in enumerate(PERMS)]),
+    "fenced": "```json\n// exported\n" + json.dumps(PERMS) + "\n```\n",
+    "full-width": joined(",").replace("1", "１").replace(",", "，"),
+    "trailing dots": each(lambda x: " ".join(f"{v}." for v in x)),
+    "by index": json.dumps({"tags": [], "about": {"n": 4}, "items": dict(enumerate(PERMS))}),
     "numbered": each(lambda x: f"{x[0]}: {list(x[1])}", enumerate(PERMS)),
     "title and comments": "Baxter, n = 4\n\n# über\n" + joined(" ").replace("\n", " # x\n\n"),
 }
@@ -146,6 +150,10 @@ def test_any_monotone_redrawing_reads_back_equal(r, data, kind, y_down):
         ("[1, 2, 3", "never closed"),
         ("[1, 2] 3", "out of place"),
         ("1,,2", "a field is empty"),
+        ("[1,,2]", "a field is empty"),
+        ('{"perm": null}', "'null' is not a number"),
+        ("{}", "none of its fields holds an object"),
+        ('{"perm": [1, 2], "inverse": [1, 2]}', "ambiguous: the fields 'perm' and 'inverse'"),
         ("1 2.5", "not an integer"),
         ("1 1e999999999", "too many digits"),
         ("4 left 1", "this is a jump"),
@@ -168,6 +176,22 @@ def test_one_odd_first_line_does_not_decide_the_base():
 def test_a_title_is_never_passed_over_silently():
     with pytest.warns(PermgenWarning, match="line 1 is taken for a title"):
         assert list(read_permutations(["my listing", "21"])) == [(2, 1)]
+
+
+def test_a_second_field_of_lists_cannot_complete_a_listing():
+    assert not verify(BAXTER, [json.dumps({"avoid": PERMS[:1], "items": PERMS[1:]})])
+    with pytest.raises(PermgenError, match="ambiguous"):
+        list(read_rectangulations([json.dumps({"boxes": BOXES[0], "bbox": [0, 0, 4, 1]})]))
+
+
+@pytest.mark.parametrize("text", ["# title\n1 2\n2 1", "1 2 # a\r2 1\r", b"12\r\n21\r\n"])
+def test_an_item_may_hold_several_lines(text):
+    assert list(read_permutations([text])) == [(1, 2), (2, 1)]
+
+
+def test_words_alone_are_no_title():
+    with pytest.raises(PermgenError, match=r"line 1.*no object follows"):
+        list(read_permutations(["Segmentation fault"]))
 
 
 def test_a_generator_may_reuse_its_list():

@@ -151,6 +151,17 @@ def test_a_short_input_against_a_huge_listing():
 def test_members_outside_a_slice_are_strangers():
     listing = permutations(3)
     assert lines(verify(listing[:4], listing).strangers) == [5, 6]
+    listing = permutations(4)
+    assert lines(verify(listing, listing[7:10], prefix=True, start=8).strangers) == [1]
+    assert lines(verify(listing[::2], listing[1:3], prefix=True).strangers) == [1]
+    with pytest.raises(PermgenError, match="the start 99 is out of range"):
+        verify(listing, [], start=99)
+
+
+def test_a_language_whose_witness_is_long_can_be_verified():
+    # By Erdős and Szekeres the witness has length 9, beyond the search before a run.
+    line = "verify permutations --avoid '12345 | 54321' --prefix"
+    assert command(line, input=b"123456789\n123456798").returncode == 0
 
 
 def test_the_assertion_reads_well():

@@ -159,18 +159,10 @@ def listing_of(arguments: Arguments, n: int, order: Order) -> Listing[Any]:
 
 
 def in_any_order(arguments: Arguments, n: int) -> Listing[Any]:
-    """Return that listing as a Gray code if it has one, and else in lexicographic order."""
+    """Return that listing as a Gray code if it surely has one, and else in lexicographic order."""
     unordered = listing_of(arguments, n, "lex")
     try:
-        return listing_of(arguments, n, "gray")
+        listing = listing_of(arguments, n, "gray")
     except PermgenError:  # the arguments are sound, so the set is not known to be zigzag
         return unordered
-
-
-def from_start(listing: Listing[Any], start: int) -> Listing[Any]:
-    """Apply --start. A rank beyond the end is refused, lest an empty result look complete."""
-    if (start < -1 and -start > listing.count()) or (start > 0 and not listing[start - 1 :]):
-        raise PermgenError(
-            f"--start {brief(start)} is out of range for {brief(listing.count())} items"
-        )
-    return listing[start:]
+    return unordered if listing._source.gray_code().unproved else listing

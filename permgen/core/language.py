@@ -71,6 +71,8 @@ class GrayCode(ABC, Generic[T]):
     """The order J(L_n) of a zigzag language. It pickles, so that workers can run parts of it."""
 
     n: int
+    unproved = False
+    """Whether only a run will show that the language is zigzag, or else stop with a witness."""
 
     @abstractmethod
     def machine(self, layout: str = "") -> Machine[T]:

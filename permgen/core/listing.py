@@ -92,6 +92,14 @@ class Listing(Generic[T]):
                     source.known_total = self._language.last_term(terms)
         return None if source.known_total is None else length(self._ranks())
 
+    def _from(self, start: int) -> Listing[T]:
+        """Return `self[start:]`, but refuse a start beyond the end, which would look complete."""
+        if (start < 0 and -start > self.count()) or (start > 0 and not self[start - 1 :]):
+            raise PermgenError(
+                f"the start {brief(start)} is out of range for {brief(self.count())} items"
+            )
+        return self[start:]
+
     def __iter__(self) -> Iterator[T]:
         return self._source.objects(self._window)
 

@@ -85,6 +85,7 @@ class PrunedCode(GrayCode[T]):
     keep: Predicate[T]
     twin: GrayCode[Any] | None = None
     keep_suffices: bool = False
+    unproved: bool = False
 
     def holds(self, x: T) -> bool:
         """Tell whether an object of any size up to n is a node, given that its parent is."""

@@ -166,7 +166,7 @@ def unproved_code(
         if found := audit(language.tree, AUDIT_UP_TO, wider.allows, language.allows):
             raise refusal(subject, found)
         if closed:
-            return PrunedCode(n, wider, base, language.allows)
+            return PrunedCode(n, wider, base, language.allows, unproved=True)
     if n > FILTER_UP_TO:
         raise PermgenError(
             f"whether {subject} is zigzag is undecided: no rule proves it, and there is no witness "

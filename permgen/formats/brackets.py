@@ -36,7 +36,9 @@ _TOKEN = re.compile(
       | $)""",
     re.VERBOSE,
 )
+_EMPTY_FIELD = re.compile(r"\s*,\s*,")
 _CLOSER = {"[": "]", "(": ")", "{": "}"}
+_OBJECT_KEYS = ("perm", "rectang", "boxes")
 _CORNERS = ("x0 y0 x1 y1", "x1 y1 x2 y2", "left bottom right top", "xmin ymin xmax ymax")
 _EXTENTS = ("x y w h", "x y width height")
 
@@ -59,6 +61,7 @@ class _Group:
     parts: list[list[Any]] = field(default_factory=list)
     named: dict[str, Any] = field(default_factory=dict)
     holds_objects: bool = False
+    objects_key: str = ""
     problem: str = ""
 
 
@@ -84,6 +87,8 @@ class Brackets:
         """Yield what ends on this line."""
         stack = self.stack
         for token in _TOKEN.finditer(text):
+            if stack and token[0].count(",") > 1 and _EMPTY_FIELD.match(token[0]):
+                stack[-1].problem = stack[-1].problem or "a field is empty"
             if (kind := token.lastgroup) in (None, "skip"):
                 continue
             word, key, self.key = token[kind or 0], self.key, ""
@@ -100,8 +105,8 @@ class Brackets:
             elif kind == "close":
                 yield from self._close(stack.pop())
             elif kind == "string" and not self._is_field(word[1:-1], key):
-                stack[-1].holds_objects = True
                 yield Found(line, word[1:-1], listed=not key)
+                yield from self._claim(stack[-1], key, line)
             elif kind == "other" and not key and stack[-1].holds_objects:
                 yield Found(line, None, f"{brief(word, 40)} is no object", True)
             else:
@@ -110,14 +115,14 @@ class Brackets:
     def _is_field(self, quoted: str, key: str) -> bool:
         """Tell a quoted number or a name from the quoted text of a whole object."""
         if key:
-            return not key.startswith(("perm", "rectang", "boxes"))
+            return not key.startswith(_OBJECT_KEYS)
         return bool(re.fullmatch(NUMBER, quoted)) if self.boxes else len(quoted) == 1
 
     def _add(self, group: _Group, word: str, kind: str | None, key: str) -> None:
         try:
             value = number(re.sub(r",\s*", "/", word) if kind == "fraction" else word)
         except PermgenError as error:
-            if key:
+            if key and not key.startswith(_OBJECT_KEYS):
                 self._ignore(key)
             else:
                 group.problem = group.problem or str(error)
@@ -131,6 +136,15 @@ class Brackets:
         if len(self.ignored) < 10:
             self.ignored.update(dict.fromkeys(keys))
 
+    def _claim(self, parent: _Group, key: str, line: int) -> Iterator[Found]:
+        """Note that a group holds objects. Of two named fields, either may be the listing."""
+        parent.holds_objects = True
+        if key and not key.isdigit():
+            if parent.objects_key not in ("", key):
+                fields = f"{brief(parent.objects_key)} and {brief(key)}"
+                yield Found(line, None, f"this is ambiguous: the fields {fields} both hold objects")
+            parent.objects_key = key
+
     def _close(self, group: _Group) -> Iterator[Found]:
         parent = self.stack[-1] if self.stack else None
         try:
@@ -139,6 +153,8 @@ class Brackets:
                 if len(parent.parts) <= MAX_N:
                     parent.parts.append(part)
                 return
+            if part is None and data is None and not group.holds_objects:
+                return  # only fields that are ignored
             if part is not None or data is not None:
                 listed = bool(parent) and any(g.closer == "]" for g in self.stack)
                 yield Found(group.line, [part] if data is None else data, listed=listed)
@@ -148,7 +164,7 @@ class Brackets:
                 return
             yield Found(group.line, None, str(error))
         if parent:
-            parent.holds_objects = True
+            yield from self._claim(parent, group.key, group.line)
 
     def _content(self, group: _Group, parent: _Group | None) -> tuple[Any, Any]:
         """Return a part of a drawing, or else an object, or neither for a container."""
@@ -158,15 +174,17 @@ class Brackets:
         if self.boxes and (box := _named_box(group.named)):
             return box, None
         self._ignore(*group.named)
-        if numbers and (parts or group.holds_objects):
-            raise PermgenError("a list mixes numbers with lists")
-        if group.holds_objects and not parts:
+        if bool(numbers) + bool(parts) + group.holds_objects > 1:
+            raise PermgenError("this is ambiguous: it mixes lists of different depths")
+        if group.holds_objects:
             return None, None
-        if group.named and not (numbers or parts):
-            if parent and parent.closer == "}":
+        if not (numbers or parts):
+            if parent and group.key and not group.key.startswith(_OBJECT_KEYS):
+                self._ignore(group.key)
                 return None, None
-            keys = f": a box has the keys {_CORNERS[0]} or {_EXTENTS[0]}" * self.boxes
-            raise PermgenError(f"the fields {brief(list(group.named))} hold no object{keys}")
+            if group.named or group.closer == "}":
+                keys = f": a box has the keys {_CORNERS[0]} or {_EXTENTS[0]}" * self.boxes
+                raise PermgenError(f"none of its fields holds an object{keys}")
         if not self.boxes:
             return None, numbers
         if len(parts) == 2 and len(parts[0]) == len(parts[1]) == 2:

@@ -14,9 +14,11 @@ from permgen.formats.lines import decoded
 MAX_TITLES = 5
 
 _PLAIN = re.compile(r"[0-9][0-9 |]*")
-_INVISIBLE = {0xFEFF: "", 0x200B: "", 0x1A: "", 0x2212: "-"}
+# Invisible marks, the minus sign, and the full-width forms of ASCII.
+_PLAINER = {0xFEFF: "", 0x200B: "", 0x1A: "", 0x2212: "-"}
+_PLAINER |= {0xFEE0 + code: chr(code) for code in range(0x21, 0x7F)}
 _OPENING = re.compile(rf"(?:[A-Za-z_]\w*\s*=\s*)?(?:{CALL}|[\[({{])")
-_LABEL = re.compile(r"[0-9]+(?::|[.)]\s)\s*(?=\S)")
+_LABEL = re.compile(r"[0-9]+(?::|\)\s|\.\s(?!.*[0-9]\.))\s*(?=\S)")
 _CYCLES = re.compile(r"\([0-9 ,]+\)\s*\(")
 _TRAILER = re.compile(r"\.*(?:number of rectangulations: (-?[0-9]{1,30})|(output limit reached))")
 _INDEX_HEADER = re.compile(r'(?i)"?(?:|index|rank|id|no\.?|nr\.?|row)"?\s*[,;\t]')
@@ -39,7 +41,7 @@ class Records:
     def __init__(self, boxes: bool, blank_is_empty: bool) -> None:
         self.boxes, self.blank_is_empty = boxes, blank_is_empty
         self.brackets = Brackets(boxes)
-        self.titles: list[str] = []
+        self.titles: list[tuple[int, str]] = []
         self.trailers: list[str] = []
         self.announced: int | None = None
         self.begun = self.index_column = self.labels = False
@@ -47,14 +49,13 @@ class Records:
 
     def of(self, lines: Iterable[Any]) -> Iterator[Record]:
         """Yield the records."""
-        for number, line in enumerate(lines, 1):
-            if isinstance(line, bytes):
-                line = decoded(line)
+        for number, line in enumerate(_one_by_one(lines), 1):
             if not isinstance(line, str):
                 self.begun = True
                 yield Record(number, line, "")
                 continue
-            text = (line if line.isascii() and "\x1a" not in line else _visible(line)).strip()
+            is_plain = line.isascii() and "\x1a" not in line
+            text = (line if is_plain else line.translate(_PLAINER)).strip()
             if self.brackets.stack:
                 yield from self._bracketed(text, number)
             elif _PLAIN.fullmatch(text):
@@ -62,9 +63,13 @@ class Records:
                 yield Record(number, text, text)
             elif not text and self.blank_is_empty:
                 yield Record(number, [], text)
-            elif text.strip(",;\t ") and not text.startswith("#"):
+            elif text.strip(",;\t ") and not text.startswith(("#", "//", "```")):
                 yield from self._line(text, number, line)
         yield from (Record(f.line, None, "", f.problem) for f in self.brackets.abandon())
+        if self.titles and not self.begun:  # such as the message of a program that crashed
+            yield Record(
+                self.titles[0][0], None, self.titles[0][1], "no object follows these words"
+            )
 
     def _line(self, text: str, number: int, line: str) -> Iterator[Record]:
         if self.boxes and (trailer := _TRAILER.fullmatch(text)):
@@ -74,7 +79,7 @@ class Records:
                 self.trailers.append(f"line {number} is a trailer: {brief(text)}")
             return
         if not self.begun and len(self.titles) < MAX_TITLES and _is_title(text):
-            self.titles.append(f"line {number} is taken for a title or header: {brief(text)}")
+            self.titles.append((number, text))
             self.index_column = bool(_INDEX_HEADER.match(line.lstrip("\ufeff")))
             return
         self.begun, body = True, text
@@ -105,7 +110,8 @@ class Records:
 
     def remarks(self) -> list[str]:
         """Say what was passed over, the authors' trailers apart."""
-        found = list(self.titles)
+        titles = self.titles if self.begun else []
+        found = [f"line {i} is taken for a title or header: {brief(text)}" for i, text in titles]
         if self.labels:
             found.append("the first number on a line is taken for its index")
         if self.brackets.ignored:
@@ -113,8 +119,14 @@ class Records:
         return found
 
 
-def _visible(line: str) -> str:
-    return line.translate(_INVISIBLE)
+def _one_by_one(lines: Iterable[Any]) -> Iterator[Any]:
+    """Split any text that holds several lines, lest a comment swallow those after it."""
+    for item in lines:
+        line = decoded(item) if isinstance(item, bytes) else item
+        if isinstance(line, str) and ("\r" in line or 0 <= line.find("\n") < len(line) - 1):
+            yield from re.split(r"\r\n?|\n", line.removesuffix("\n").removesuffix("\r"))
+        else:
+            yield line
 
 
 def _is_title(text: str) -> bool:

@@ -253,11 +253,13 @@ class _Parser:
         tokens = self._word_tokens()
         last = self.take("^")
         kinds = [token.kind for token in tokens]
-        if kinds[0] == "(" and kinds.index(")") == len(kinds) - 1:
+        large = any(token.text == "10" for token in tokens)
+        # (132) and [1 3 2] are also how programs print the permutation 132.
+        is_list = kinds[0] == "(" or (kinds[0] == "[" and len(kinds) > 3 and not large)
+        if is_list and set(kinds[1:-1]) == {"number"}:
             self.fail(
                 tokens[0].at, "write 132 for a classical pattern or [132] for a consecutive one"
             )
-        large = any(token.text == "10" for token in tokens)
         if {*kinds} == {"number"} and len(tokens) > 1 and not large:
             if not (first or last) and all("1" in token.text for token in tokens):
                 words = (self._entries(token, False, False, False) for token in tokens)

@@ -17,7 +17,7 @@ def arrange(sides: Sequence[Sequence[int]], chains: Iterable[Sequence[int]]) -> 
 
     Walls may have any labels. Those of a chain come to lie from left to right, or upwards.
     """
-    order = TopologicalSorter[int]()
+    order: TopologicalSorter[int] = TopologicalSorter()
     for left, bottom, right, top in sides:
         order.add(right, left)
         order.add(top, bottom)

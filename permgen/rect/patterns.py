@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -159,6 +160,8 @@ _NAMES.update({"cw-windmill": P1, "ccw-windmill": P2})
 
 
 def _parse(text: str) -> Iterator[Pattern]:
+    if "|" in text and re.search("(?i)p[1-8]", text):
+        raise PermgenError(f"{brief(text)}: rectangulation patterns have no OR; commas avoid all")
     if "|" in text:
         try:
             boxes = [[int(number) for number in box.split()] for box in text.split("|")]
@@ -172,6 +175,8 @@ def _parse(text: str) -> Iterator[Pattern]:
         for word in [name] if name in _NAMES else item.split() or [""]:
             if word in _NAMES:
                 yield _NAMES[word]
+            elif (ends := re.fullmatch("p([1-8])[-–]p([1-8])", word)) and ends[1] < ends[2]:
+                yield from PAPER_PATTERNS[int(ends[1]) - 1 : int(ends[2])]
             elif word.isdigit():
                 if not set(word) <= set("12345678") or len(set(word)) < len(word):
                     raise PermgenError(

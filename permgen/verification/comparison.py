@@ -16,6 +16,7 @@ from permgen.core.checks import brief
 from permgen.core.engine import Engine
 from permgen.core.listing import Listing
 from permgen.core.parallel import Encoder, encoded
+from permgen.core.window import Window
 from permgen.verification.intake import Intake
 from permgen.verification.report import Case, Faults, Order, Tally
 from permgen.verification.subjects import TYPECODE
@@ -63,18 +64,22 @@ class Comparison(Generic[T]):
             if rank % 1024 == 1023:
                 progress(1024)
         self.finished = next(keys, None) is None
-        if self.finished:
-            self._finish(next_index)
-
-    def _finish(self, next_index: int | None) -> None:
-        intake = self.intake
-        if next_index is not None and next_index < len(intake.keys):
+        if self.finished and next_index is not None and next_index < items:
             reason = "follows the last item of the reference"
             self.breaks.add(next_index, partial(intake.case, next_index, reason))
+        if self.finished or listing._window != Window():
+            self._find_outsiders()
+
+    def _find_outsiders(self) -> None:
+        """Report the members of the language that lie outside a slice."""
+        intake, reason = self.intake, f"lies outside {brief(self.listing)}"
         if len(self.indices) - self.absent.total < len(intake.members):
-            reason = f"lies outside {brief(self.listing)}"
-            for i in sorted(set(intake.members.values()) - set(self.indices)):
-                intake.strangers.add(i, partial(intake.case, i, reason))
+            met = set(self.indices)
+            for key, i in intake.members.items():
+                if i not in met and (
+                    self.finished or intake.subject.restore(key) not in self.listing
+                ):
+                    intake.strangers.add(i, partial(intake.case, i, reason))
 
     def _missing(self, rank: int, key: bytes) -> Case[T]:
         start, _, step = self.listing._window
@@ -100,7 +105,7 @@ class Comparison(Generic[T]):
         if self.prefix:
             return Faults()
         found = self.absent.faults(self.finished)
-        whole = self.listing._window[:2] == (0, None)
+        whole = self.listing._window == Window()
         if not self.finished and whole and (total := self.listing._quick_count()) is not None:
             return Faults(total - len(self.intake.members), found.cases)
         return found

@@ -68,14 +68,12 @@ def _representatives(listing: Listing[Any], up_to: str) -> Listing[Any]:
     )
 
 
-def _notes(reader: Reader, items: int, question: Question, start: int) -> list[str]:
+def _notes(reader: Reader, items: int) -> list[str]:
     records = reader.records
     notes = [*records.remarks(), *records.trailers]
     if records.announced not in (None, items):
         notes.append(f"the trailer announces {records.announced} items, but there are {items}")
-    if start and question.prefix and question.expect != "order":
-        notes.append("whether a prefix begins at its start is judged only if order is expected")
-    return notes
+    return notes + ["the input is empty"] * (not items)
 
 
 def judge(
@@ -88,7 +86,7 @@ def judge(
 ) -> Report[T]:
     """Return the verdict on the entries of a reader."""
     expect, prefix, up_to, most = question
-    listing = (_representatives(listing, up_to) if up_to else listing)[start:]
+    listing = (_representatives(listing, up_to) if up_to else listing)._from(start)
     intake = Intake(subject_of(listing._language), reader, most)
     for entry in entries:
         if up_to and entry.value is not None:
@@ -129,7 +127,7 @@ def judge(
         non_minimal=intake.non_minimal.faults(),
         misordered=comparison.misordered(),
         hint=symmetry_hint(intake, comparison),
-        notes=(*_notes(reader, items, question, start), *["the input is empty"] * (not items)),
+        notes=tuple(_notes(reader, items)),
     )
 
 

@@ -16,7 +16,7 @@ import shutil
 from collections.abc import Sequence
 from typing import Any
 
-from permgen.cli.options import Arguments, Options, from_start, listing_of
+from permgen.cli.options import Arguments, Options, listing_of
 from permgen.cli.terminal import Progress, output
 from permgen.core.budget import memory_budget
 from permgen.core.checks import brief
@@ -61,7 +61,7 @@ def _sheet(a: Arguments) -> str:
     _refuse(a, ["mark", "insertion-points"], "for one object: give an OBJECT")
     if a.n is None:
         raise PermgenError("give -n for a sheet, or one OBJECT; see permgen draw --help")
-    listing = from_start(listing_of(a, a.n, a.order), a.start)
+    listing = listing_of(a, a.n, a.order)._from(a.start)
     width = shutil.get_terminal_size((100, 24)).columns
     with Progress("pictures") as progress:
         return sheet(

@@ -14,7 +14,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Sequence
 
-from permgen.cli.options import Options, from_start, listing_of
+from permgen.cli.options import Options, listing_of
 from permgen.cli.pools import workers
 from permgen.cli.terminal import Progress, output
 from permgen.core.budget import memory_budget
@@ -36,7 +36,7 @@ def run(words: Sequence[str]) -> int:
     a = options.parse(words)
     engine = Engine(a.engine)
     with memory_budget(a.memory), workers(a.jobs, a.scheduler) as pool:
-        listing = from_start(listing_of(a, a.n, a.order), a.start)[: a.limit]
+        listing = listing_of(a, a.n, a.order)._from(a.start)[: a.limit]
         listing = listing.shard(*a.shard) if a.shard else listing
         text = chunks(listing, a.format, a.layout, a.map, engine, pool)
         # Lines that scroll past are their own sign of progress.

@@ -25,10 +25,14 @@ _OF_RECTANGULATIONS = re.compile(
 
 def run(words: Sequence[str]) -> int:
     options = Options("tame", __doc__)
-    options.add("patterns", nargs="+", metavar="PATTERN", help="as for --avoid")
+    options.add(
+        "patterns", nargs="+", metavar="PATTERN", help="of permutations; or P1-P8 by name, or boxes"
+    )
     help = f"search permutations up to this length for a witness (default: {AUDIT_UP_TO})"
     options.number("--up-to", "N", help, default=AUDIT_UP_TO)
     a = options.parse(words)
+    if "2" in a.patterns:  # the entries of one pattern, since 2 alone is none
+        a.patterns = [" ".join(a.patterns)]
     if any(map(_OF_RECTANGULATIONS.match, a.patterns)):
         print(rect.tame(a.patterns))
     else:

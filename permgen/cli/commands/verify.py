@@ -15,7 +15,7 @@ from statistics import mode
 
 from more_itertools import spy
 
-from permgen.cli.options import Options, from_start, in_any_order, listing_of
+from permgen.cli.options import Options, in_any_order, listing_of
 from permgen.cli.terminal import Progress, standard_input
 from permgen.core.budget import memory_budget
 from permgen.core.errors import PermgenError
@@ -58,7 +58,6 @@ def run(words: Sequence[str]) -> int:
     else:
         listing = listing_of(a, a.n, a.order or "gray")
     with memory_budget(a.memory), Progress("items") as progress:
-        from_start(listing, 0 if a.up_to else a.start)
         report = judge(listing, a.start, reader, entries, question, progress)
     print(report.to_json() if a.json else report)
     return 0 if report.ok else 1
