@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -78,6 +80,7 @@ def _prepare() -> None:
     warnings.simplefilter("default", PermgenWarning)
     warnings.showwarning = lambda message, *_, **__: say(f"note: {message}")
     signal.signal(signal.SIGTERM, _terminate)
+    atexit.register(gc.freeze)  # a last collection would cost a short job a tenth of its time
 
 
 def _abandon_output() -> None:

@@ -98,9 +98,10 @@ class Engine:
             k = min(k, most, most if limit is None else limit)
             began = time.perf_counter()
             done = self.call(entry, *state, k)
-            quick = time.perf_counter() - began < BATCH_SECONDS
+            share = (time.perf_counter() - began) / BATCH_SECONDS
             yield done
             if done < k:
                 return
             limit = None if limit is None else limit - done
-            k = 2 * k if quick else (k + 1) // 2
+            # Every subtree of a split walk starts again at k = 1, so short batches grow fast.
+            k = 8 * k if share < 1 / 8 else 2 * k if share < 1 else (k + 1) // 2
