@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 from benchmarks.measure import Measured, Run, medians, once
@@ -186,8 +187,9 @@ def verifying(bench: Bench) -> Iterator[Row]:
 def flatness(bench: Bench) -> Iterator[Row]:
     for engine in ("plain", "compiled"):
         for family in ("generic", "diagonal", "block-aligned"):
-            runs = (probe(f"step {family} {n} {engine}") for n in (1000, 10))
-            large, small = (float(once(run, bench.folder).answer) for run in runs)
+            probes = [probe(f"step {family} {n} {engine}") for n in (1000, 10)]
+            turns = [[once(run, bench.folder) for run in probes] for _ in range(bench.runs)]
+            large, small = (median(float(turn[i].answer) for turn in turns) for i in (0, 1))
             yield _at_most(f"a jump of {family} -n 1000, {engine}; -n 10", large, small, "ns", 1.25)
     line = "list generic -n 12 --engine compiled --limit"
     long, short = bench.measure(permgen(f"{line} 3000000"), permgen(f"{line} 300000"))
