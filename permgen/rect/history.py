@@ -30,23 +30,26 @@ def insertions(r: Rectangulation) -> list[Insertion]:
     found = [Insertion(1, 1, 0, 0)] * 2
     for j in range(2, len(boxes)):
         x0, _, _, y1 = boxes[j]
-        points, cut = vertical + horizontal, list[int]()
+        points = vertical + horizontal
+        cut: list[int] = []
         if boxes[j - 1][1] == y1:  # a vertical insertion point
             while not cut or boxes[cut[-1]][0] != x0:
-                i, neighbours = bottom.pop()
+                i, kept = bottom.pop()
                 cut.append(i)
-                vertical -= len(neighbours)
-            kept = [i for i in neighbours if boxes[i][1] < y1]
+                vertical -= len(kept)
+            while boxes[kept[-1]][1] >= y1:
+                kept.pop()
             bottom.append((j, kept))
             right.append((j, cut))
             vertical, horizontal = vertical + len(kept), horizontal + len(cut)
             found.append(Insertion(vertical, points, kept[-1], cut[-1]))
         else:
             while not cut or boxes[cut[-1]][3] != y1:
-                i, neighbours = right.pop()
+                i, kept = right.pop()
                 cut.append(i)
-                horizontal -= len(neighbours)
-            kept = [i for i in neighbours if boxes[i][2] > x0]
+                horizontal -= len(kept)
+            while boxes[kept[-1]][2] <= x0:
+                kept.pop()
             right.append((j, kept))
             bottom.append((j, cut))
             vertical, horizontal = vertical + len(cut), horizontal + len(kept)
