@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Set
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from itertools import islice
 from numbers import Integral, Real
 from typing import Any
@@ -21,8 +22,7 @@ from permgen.rect.rectangulation import Rectangulation, from_drawing
 
 _NUMBER = r"[0-9]{1,15}"
 _WORD = re.compile(rf"{_NUMBER}(?: {_NUMBER}){{1,{MAX_N - 1}}}")
-_BOX = rf"{_NUMBER} {_NUMBER} {_NUMBER} {_NUMBER}"
-_AUTHORS = re.compile(rf"{_BOX}(?: \| {_BOX}){{0,{MAX_N - 1}}}")
+_BOX = re.compile(rf"{_NUMBER} {_NUMBER} {_NUMBER} {_NUMBER}")
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
 
 
@@ -72,10 +72,23 @@ def permutation(values: tuple[int, ...], base: int) -> Permutation:
     )
 
 
+@lru_cache(maxsize=1 << 12)  # a listing uses the same few boxes over and over
+def _plain_box(text: str) -> tuple[int, ...]:
+    """Read one box of the authors' format. Other text raises, and so is never cached."""
+    if not _BOX.fullmatch(text):
+        raise ValueError
+    return tuple(map(int, text.split()))
+
+
 def _from_text(text: str) -> Rectangulation:
-    if _AUTHORS.fullmatch(text):
-        numbers = map(int, text.replace("|", "").split())
-        return from_drawing(list(zip(numbers, numbers, numbers, numbers, strict=True)))
+    try:
+        boxes = list(map(_plain_box, text.split(" | ", MAX_N - 1)))
+    except ValueError:
+        return _from_any_text(text)
+    return from_drawing(boxes)
+
+
+def _from_any_text(text: str) -> Rectangulation:
     try:
         return Rectangulation(box_numbers(text))
     except PermgenError as error:

@@ -12,7 +12,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from numbers import Number
-from operator import itemgetter, lt
+from operator import itemgetter
 from typing import Any
 
 from permgen.core.checks import MAX_N, brief, shorten
@@ -58,61 +58,72 @@ _INFINITY: Any = float("inf")
 
 def canonical(boxes: Sequence[_AnyBox]) -> tuple[Box, ...]:
     """Return the boxes as r_1, ..., r_n in the compact layout, or raise if they are no tiling."""
-    x0s, y0s, x1s, y1s = zip(*boxes, strict=True)
-    left, bottom, right, top = min(x0s), min(y0s), max(x1s), max(y1s)
-    nw, se = list(zip(x0s, y1s, strict=True)), list(zip(x1s, y0s, strict=True))
-    ne, sw = list(zip(x1s, y1s, strict=True)), list(zip(x0s, y0s, strict=True))
+    nw, se, ne, sw = {}, {}, {}, {}  # for each corner, the box that has it
+    for i, (x0, y0, x1, y1) in enumerate(boxes):
+        if not (x0 < x1 and y0 < y1):
+            raise PermgenError(_fault(boxes))
+        nw[x0, y1] = se[x1, y0] = ne[x1, y1] = sw[x0, y0] = i
+    (left, bottom), (right, top) = min(sw), max(ne)
     vertices = {*nw, *se, (left, bottom), (right, top)}
-    if (
-        len(vertices) != 2 * len(boxes) + 2
-        or vertices != {*ne, *sw, (left, top), (right, bottom)}
-        or not all(map(lt, x0s + y0s, x1s + y1s))
-    ):
+    if len(vertices) != 2 * len(boxes) + 2 or vertices != {*ne, *sw, (left, top), (right, bottom)}:
         raise PermgenError(_fault(boxes))
 
-    # A wall's coordinate follows from its vertices, in order, and the vertex before each.
-    below_an_edge, left_of_an_edge = {*sw, *se}, {*sw, *nw}
-    by_x = sorted(vertices)
-    x = _coordinates(by_x, 1, below_an_edge, {*ne, *se})
-    y = _coordinates(sorted(by_x, key=_HEIGHT), 0, left_of_an_edge, {*nw, *ne})
-    order = _numbering(nw, ne, sw, se, (left, top))
-    return tuple([(x[sw[i]], y[sw[i]], x[ne[i]], y[ne[i]]) for i in order])
+    nws, ses, nes = list(nw), list(se), list(ne)  # for each box, its corner
+    x0s, x1s = _coordinates([*sorted(se.keys() & sw), (right, bottom)], se, nes, sw, nws, 1)
+    starts = [*sorted(nw.keys() & sw, key=_HEIGHT), (left, top)]
+    y0s, y1s = _coordinates(starts, nw, nes, sw, ses, 0)
+    order = _numbering(nw[left, top], nws, ses, ne, sw)
+    return tuple([(x0s[i], y0s[i], x1s[i], y1s[i]) for i in order])
 
 
 def _coordinates(
-    vertices: list[_Point], along: int, continues: set[_Point], has_previous: set[_Point]
-) -> dict[_Point, int]:
+    starts: list[_Point],
+    first_before: dict[_Point, int],
+    last_before: list[_Point],
+    first_after: dict[_Point, int],
+    last_after: list[_Point],
+    along: int,
+) -> tuple[list[int], list[int]]:
     """Give each wall of one direction the least coordinate beyond those that its edges start on.
 
-    `vertices` runs wall by wall. Seen across the walls, the vertex before v is the last one met
-    on the same line; it counts if an edge joins the two.
+    Return the coordinates of each box's near and far side. `starts` has one end of each wall
+    but the one at 0, in order across the walls. Along either side of a wall, the last corner of
+    one box is the first corner of the next.
     """
-    coordinate: dict[_Point, int] = {}
-    last_on_line: dict[Any, int] = {}
-    wall, least = [], 0
-    for v in vertices:
-        wall.append(v)
-        if v in has_previous and (previous := last_on_line[v[along]]) >= least:
-            least = previous + 1
-        if v not in continues:
-            for u in wall:
-                coordinate[u] = last_on_line[u[along]] = least
-            wall, least = [], 0
-    return coordinate
+    near, far = [0] * len(last_before), [0] * len(last_before)
+    on_line: dict[Any, int] = {}  # the coordinate of the latest vertex on each line across
+    for start in starts:
+        before, corner, latest = [], start, on_line.get(start[along], 0)
+        while (i := first_before.get(corner)) is not None:
+            before.append(i)
+            corner = last_before[i]
+            if (previous := on_line.get(corner[along], 0)) > latest:
+                latest = previous
+        on_line[start[along]] = least = latest + 1
+        for i in before:
+            far[i] = least
+        corner = start
+        while (i := first_after.get(corner)) is not None:
+            corner = last_after[i]
+            near[i] = on_line[corner[along]] = least
+    return near, far
 
 
 def _numbering(
-    nw: list[_Point], ne: list[_Point], sw: list[_Point], se: list[_Point], start: _Point
+    i: int,
+    nw: list[_Point],
+    se: list[_Point],
+    with_ne: dict[_Point, int],
+    with_sw: dict[_Point, int],
 ) -> list[int]:
-    """Return the boxes in reverse order of deletion (Section 2.3).
+    """Return the boxes in reverse order of deletion (Section 2.3), from r_1, the box i.
 
     One wall ends at the bottom-right corner of r_{j-1}, and r_j has its top-left corner where
     that wall starts.
     """
-    with_ne, with_sw = {p: i for i, p in enumerate(ne)}, {p: i for i, p in enumerate(sw)}
-    order = [nw.index(start)]
+    order = [i]
     for _ in range(len(nw) - 1):
-        corner = se[order[-1]]
+        corner = se[i]
         neighbours = with_ne if corner in with_ne else with_sw
         while corner in neighbours:
             i = neighbours[corner]

@@ -5,10 +5,11 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from array import array
 from collections.abc import Callable, Iterator, Mapping
-from itertools import chain, islice
+from itertools import islice, starmap
+from struct import Struct
 from typing import Any, Generic, TypeVar
 
-from more_itertools import batched, first_true
+from more_itertools import first_true
 
 from permgen.core.jumps import Direction, Jump
 from permgen.core.language import Language
@@ -26,6 +27,7 @@ from permgen.rect.tree_jumps import jump_in, jumps_in
 T = TypeVar("T")
 
 TYPECODE = "H"  # enough for the largest n
+_BOX = Struct(4 * TYPECODE)
 
 
 class Subject(ABC, Generic[T]):
@@ -90,10 +92,10 @@ class _Rectangulations(Subject[Rectangulation]):
     _latest: tuple[object, Any] = None, None  # each item is the end of one step, then the start
 
     def key(self, x: Rectangulation) -> bytes:
-        return array(TYPECODE, chain.from_iterable(x.boxes())).tobytes()
+        return b"".join(starmap(_BOX.pack, x.boxes()))
 
     def restore(self, key: bytes) -> Rectangulation:
-        return from_compact(tuple((a, b, c, d) for a, b, c, d in batched(array(TYPECODE, key), 4)))
+        return from_compact(tuple(_BOX.iter_unpack(key)))
 
     def jump(self, before: Rectangulation, after: Rectangulation) -> Jump | None:
         history = self._latest[1] if self._latest[0] is before else insertions(before)
