@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -15,39 +13,17 @@ _MAX_JOBS = 1024
 _CONNECT_SECONDS = 10
 
 
-def _start_worker() -> None:
-    """Leave Ctrl-C to the parent, and end with the parent even if that is killed."""
-    from multiprocessing import parent_process
-    from threading import Thread
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-
-    def watch() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
-
-    Thread(target=watch, daemon=True).start()
-
-
 @contextmanager
 def _processes(jobs: int) -> Iterator[Workers]:
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-    from multiprocessing import active_children
+    from concurrent.futures import BrokenExecutor
 
-    pool = ProcessPoolExecutor(jobs, initializer=_start_worker)
+    from permgen.cli.processes import Processes
+
     try:
-        yield Workers(pool, jobs)
-    except BaseException as error:
-        if isinstance(error, BrokenExecutor):
-            raise PermgenError("a worker process died, so the result is incomplete") from None
-        # A running task may take hours, and the pool would wait for it at exit.
-        pool.shutdown(wait=False, cancel_futures=True)
-        for child in active_children():
-            child.terminate()
-        raise
-    pool.shutdown()
+        with Processes(jobs) as pool:
+            yield Workers(pool, jobs)
+    except BrokenExecutor:
+        raise PermgenError("a worker process died, so the result is incomplete") from None
 
 
 @contextmanager
