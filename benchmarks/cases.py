@@ -11,7 +11,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from benchmarks.measure import Measured, Run, medians, once
+from benchmarks.measure import Measured, Run, in_turns, medians, once
 
 
 class Row(NamedTuple):
@@ -188,8 +188,8 @@ def flatness(bench: Bench) -> Iterator[Row]:
     for engine in ("plain", "compiled"):
         for family in ("generic", "diagonal", "block-aligned"):
             probes = [probe(f"step {family} {n} {engine}") for n in (1000, 10)]
-            turns = [[once(run, bench.folder) for run in probes] for _ in range(bench.runs)]
-            large, small = (median(float(turn[i].answer) for turn in turns) for i in (0, 1))
+            found = in_turns(probes, bench.runs, bench.folder)
+            large, small = (median(float(r.answer) for r in results) for results in found)
             yield _at_most(f"a jump of {family} -n 1000, {engine}; -n 10", large, small, "ns", 1.25)
     line = "list generic -n 12 --engine compiled --limit"
     long, short = bench.measure(permgen(f"{line} 3000000"), permgen(f"{line} 300000"))

@@ -56,13 +56,18 @@ def once(run: Run, folder: Path) -> Measured:
     return Measured(seconds, peak, *_answer(run.result or output))
 
 
-def medians(runs: Sequence[Run], times: int, folder: Path) -> list[Measured]:
-    """Take turns between the commands, so that a drift of the machine hits all alike."""
+def in_turns(runs: Sequence[Run], times: int, folder: Path) -> list[tuple[Measured, ...]]:
+    """Return each command's results. They take turns, so a drift of the machine hits all alike."""
     rounds = [[once(run, folder) for run in runs] for _ in range(times)]
+    return list(zip(*rounds, strict=True))
+
+
+def medians(runs: Sequence[Run], times: int, folder: Path) -> list[Measured]:
+    """Return each command's median time and memory."""
     return [
         results[0]._replace(
             seconds=median(r.seconds for r in results),
             megabytes=median(r.megabytes for r in results),
         )
-        for results in zip(*rounds, strict=True)
+        for results in in_turns(runs, times, folder)
     ]
