@@ -111,10 +111,10 @@ def _coordinates(
 
 def _numbering(
     i: int,
-    nw: list[_Point],
-    se: list[_Point],
-    with_ne: dict[_Point, int],
-    with_sw: dict[_Point, int],
+    nws: list[_Point],
+    ses: list[_Point],
+    ne: dict[_Point, int],
+    sw: dict[_Point, int],
 ) -> list[int]:
     """Return the boxes in reverse order of deletion (Section 2.3), from r_1, the box i.
 
@@ -122,12 +122,12 @@ def _numbering(
     that wall starts.
     """
     order = [i]
-    for _ in range(len(nw) - 1):
-        corner = se[i]
-        neighbours = with_ne if corner in with_ne else with_sw
+    for _ in range(len(nws) - 1):
+        corner = ses[i]
+        neighbours = ne if corner in ne else sw
         while corner in neighbours:
             i = neighbours[corner]
-            corner = nw[i]
+            corner = nws[i]
         order.append(i)
     return order
 
