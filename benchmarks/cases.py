@@ -169,6 +169,7 @@ def _at_most(work: str, ours: float, other: float, unit: str, most: float) -> Ro
 
 
 def verifying(bench: Bench) -> Iterator[Row]:
+    bench.warm()
     found = {}
     for n in (8, 9):
         line, path = f"list generic -n {n} --engine plain", bench.folder / "listing"
@@ -185,6 +186,7 @@ def verifying(bench: Bench) -> Iterator[Row]:
 
 
 def flatness(bench: Bench) -> Iterator[Row]:
+    bench.warm()
     for engine in ("plain", "compiled"):
         for family in ("generic", "diagonal", "block-aligned"):
             probes = [probe(f"step {family} {n} {engine}") for n in (1000, 10)]
